@@ -1,0 +1,57 @@
+// Package cli is what all the commands share and that knows no language: exit
+// statuses, reading inputs, replacing outputs, and showing diagnostics.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A Status is an error that asks for an exit status and has nothing more to say.
+type Status int
+
+// The exit statuses of every command.
+const (
+	BadInput     Status = 1 // the input has errors, or a sentence is rejected
+	BadUsage     Status = 2 // wrong usage, or a file that cannot be read or written
+	RuntimeError Status = 120
+)
+
+func (s Status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// A Console is a command's standard streams.
+type Console struct {
+	Name     string // of the command, for messages that have no place
+	In       io.Reader
+	Out, Err io.Writer
+}
+
+// System returns the console of this process.
+func System(name string) *Console {
+	return &Console{Name: name, In: os.Stdin, Out: os.Stdout, Err: os.Stderr}
+}
+
+// Exit shows the error that ended a command, and returns the exit status for
+// it: BadInput for diagnostics, and BadUsage for any other error but a Status.
+func (c *Console) Exit(err error) int {
+	if err == nil {
+		return 0
+	}
+	if status, ok := errors.AsType[Status](err); ok {
+		return int(status)
+	}
+	if list, ok := errors.AsType[source.Diagnostics](err); ok {
+		c.Show(list)
+		return int(BadInput)
+	}
+	if d, ok := errors.AsType[source.Diagnostic](err); ok {
+		c.Show(source.Diagnostics{d})
+		return int(BadInput)
+	}
+	c.Show(source.Diagnostics{source.Place{}.Errorf("%v", err)})
+	return int(BadUsage)
+}
