@@ -1,0 +1,188 @@
+package tac
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"dragonet.example/dragonet/lexer"
+)
+
+// Print writes the program in the textbook's spelling.
+func Print(w io.Writer, p *Program) error {
+	out := bufio.NewWriter(w)
+	for _, g := range p.Globals {
+		keyword := "global"
+		if g.Input {
+			keyword = "input"
+		}
+		fmt.Fprintf(out, "%s %s: %s\n", keyword, g.Name, p.Types[g.Type].Name)
+	}
+	for i, f := range p.Functions {
+		if i > 0 || len(p.Globals) > 0 {
+			out.WriteByte('\n')
+		}
+		s := p.Speller(f)
+		out.WriteString(s.Heading() + "\n")
+		for at := range f.Code {
+			if f.Code[at].Op != Label {
+				out.WriteString("    ")
+			}
+			out.WriteString(s.Instr(&f.Code[at]) + "\n")
+		}
+	}
+	return out.Flush()
+}
+
+// A Speller spells the instructions and operands of one function.
+type Speller struct {
+	program  *Program
+	function *Function
+	locals   []string
+}
+
+// Speller returns a speller for f. No two variables that f uses get one name:
+// temporaries are t1, t2 and so on, and a second x is x.2.
+func (p *Program) Speller(f *Function) *Speller {
+	s := &Speller{p, f, make([]string, len(f.Locals))}
+	names := Namer{}
+	for i := range f.Code {
+		in := &f.Code[i]
+		for _, o := range [...]Operand{in.Dst, in.A, in.B, in.C} {
+			if o.Kind == IsGlobal {
+				names[p.Globals[o.Index()].Name] = 1
+			}
+		}
+	}
+	for i, local := range f.Locals {
+		if local.Name != "" {
+			s.locals[i] = names.Unique(local.Name)
+		}
+	}
+	temporaries := 0
+	for i := range f.Locals {
+		for s.locals[i] == "" {
+			temporaries++
+			if name := "t" + strconv.Itoa(temporaries); names[name] == 0 {
+				s.locals[i] = name
+			}
+		}
+	}
+	return s
+}
+
+// A Namer tells apart things that the source gave one name.
+type Namer map[string]int
+
+// Unique returns name the first time, then name.2, name.3 and so on.
+func (n Namer) Unique(name string) string {
+	for base := name; n[name] > 0; {
+		n[base]++
+		name = base + "." + strconv.Itoa(n[base])
+	}
+	n[name] = 1
+	return name
+}
+
+// Heading returns the line that opens the function's listing.
+func (s *Speller) Heading() string {
+	f, types := s.function, s.program.Types
+	params := make([]string, f.Params)
+	for i := range params {
+		params[i] = s.locals[i] + ": " + types[f.Locals[i].Type].Name
+	}
+	heading := "function " + f.Name + "(" + strings.Join(params, ", ") + ")"
+	if f.Result != Void {
+		heading += ": " + types[f.Result].Name
+	}
+	return heading
+}
+
+// Operand returns the spelling of an operand, or "" for none.
+func (s *Speller) Operand(o Operand) string {
+	switch {
+	case o.Kind == None:
+		return ""
+	case o.Kind == IsLocal:
+		return s.locals[o.Index()]
+	case o.Kind == IsGlobal:
+		return s.program.Globals[o.Index()].Name
+	case o.Type == Int:
+		return strconv.FormatInt(o.Int(), 10)
+	case o.Type == Float:
+		return spellFloat(o.Float())
+	case o.Type == String:
+		return lexer.Quote(s.program.Strings[o.Index()])
+	}
+	return "nil"
+}
+
+func spellFloat(value float64) string {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return strings.ToLower(strings.TrimPrefix(fmt.Sprint(value), "+"))
+	}
+	return lexer.FormatFloat(value)
+}
+
+var arithmetic = [...]string{Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%"}
+
+// Instr returns the spelling of an instruction.
+func (s *Speller) Instr(in *Instr) string {
+	if in.Dst.Kind == None {
+		return s.operation(in)
+	}
+	return s.Operand(in.Dst) + " := " + s.operation(in)
+}
+
+// operation spells an instruction without its "Dst :=".
+func (s *Speller) operation(in *Instr) string {
+	a, b, c := s.Operand(in.A), s.Operand(in.B), s.Operand(in.C)
+	types := s.program.Types
+	switch in.Op {
+	case Copy:
+		return a
+	case Add, Sub, Mul, Div, Rem:
+		return a + " " + arithmetic[in.Op] + " " + b
+	case Neg:
+		return "minus " + a
+	case ToFloat:
+		return "(float) " + a
+	case Compare:
+		return a + " " + in.Rel.String() + " " + b
+	case LoadIndex:
+		return a + "[" + b + "]"
+	case StoreIndex:
+		return a + "[" + b + "] := " + c
+	case LoadField:
+		return a + "." + types[in.A.Type].Fields[in.N].Name
+	case StoreField:
+		return a + "." + types[in.A.Type].Fields[in.N].Name + " := " + c
+	case NewArray:
+		return "new " + types[in.Dst.Type].Name + "[" + a + "] of " + b
+	case NewRecord:
+		return "new " + types[in.Dst.Type].Name + ", " + strconv.Itoa(len(types[in.Dst.Type].Fields))
+	case Param:
+		return "param " + a
+	case Call:
+		callee := s.program.Functions[in.N]
+		return "call " + callee.Name + ", " + strconv.Itoa(callee.Params)
+	case CallBuiltin:
+		return "call " + Builtin(in.N).String() + ", " + strconv.Itoa(len(Builtin(in.N).Params()))
+	case Return:
+		return strings.TrimSuffix("return "+a, " ")
+	case Label:
+		return labelName(in.N) + ":"
+	case Goto:
+		return "goto " + labelName(in.N)
+	case If:
+		return "if " + a + " " + in.Rel.String() + " " + b + " goto " + labelName(in.N)
+	case IfFalse:
+		return "ifFalse " + a + " " + in.Rel.String() + " " + b + " goto " + labelName(in.N)
+	}
+	return "nop"
+}
+
+func labelName(label int32) string { return "L" + strconv.Itoa(int(label)) }

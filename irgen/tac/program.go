@@ -1,0 +1,94 @@
+// Package tac is three-address code: the form in which a program is optimised,
+// interpreted and handed to LLVM.
+//
+// A function is a flat list of quadruples with labels and jumps, spelt as the
+// textbooks spell them. Every operand has a type. Functions do not nest: by this
+// stage a variable is a local of one function or a global. A local cannot be
+// reached from any other function, so only a global can change during a call.
+//
+// Runtime checks are part of the instruction that needs them: x := a[i] fails if
+// i is out of range. [Verify] states the rules that all code keeps.
+package tac
+
+import "dragonet.example/dragonet/lexer/source"
+
+// A Program is the three-address code of a whole program.
+type Program struct {
+	Functions []*Function // the first is the main program, which nothing calls
+	Globals   []Global
+	Types     []TypeInfo  // indexed by Type
+	Strings   []string    // the string constants, each once
+	Sources   *source.Set // places the spans of the code
+}
+
+// A Function is a list of instructions and the locals that they use.
+type Function struct {
+	Name   string  // unique among the functions and the built-ins
+	Params int     // the first locals are the parameters
+	Result Type    // Void for a procedure
+	Locals []Local // each is assigned before it is read, on every path
+	Labels int     // labels are numbered from 1 to Labels
+	Code   []Instr // never runs off its end
+	Span   source.Span
+}
+
+// A Local is a parameter, a variable or a temporary. Any of them may be assigned
+// more than once.
+type Local struct {
+	Name string // as in the source, so not unique; "" for a temporary
+	Type Type
+}
+
+// A Global is a variable that lives as long as the program. It starts as zero,
+// "" or nil, unless it is an input.
+type Global struct {
+	Name  string // unique among the globals
+	Type  Type
+	Input bool // an int that is given as Name=value when the program starts
+	Kept  bool // counts as used when the program ends
+}
+
+// A Type is an index into [Program.Types].
+type Type int32
+
+// The types that every program has. Each later one is a record or an array.
+const (
+	Void Type = iota
+	Int
+	Float
+	String
+)
+
+// IsReference reports whether t is a record or an array type.
+func (t Type) IsReference() bool { return t > String }
+
+// TypeInfo describes a type.
+type TypeInfo struct {
+	Name   string  // unique among the types
+	Elem   Type    // of an array; Void for any other type
+	Fields []Field // of a record, which may have none
+}
+
+// A Field is a part of a record.
+type Field struct {
+	Name string
+	Type Type
+}
+
+// NewProgram returns a program that has the basic types and nothing else.
+func NewProgram(sources *source.Set) *Program {
+	basic := []TypeInfo{Void: {Name: "void"}, Int: {Name: "int"}, Float: {Name: "float"}, String: {Name: "string"}}
+	return &Program{Types: basic, Sources: sources}
+}
+
+// NewLocal adds a local to the function and returns it. A temporary has no name.
+func (f *Function) NewLocal(name string, t Type) Operand {
+	f.Locals = append(f.Locals, Local{name, t})
+	return LocalVar(len(f.Locals)-1, t)
+}
+
+// NewLabel returns a label that the function has not used.
+func (f *Function) NewLabel() int32 {
+	f.Labels++
+	return int32(f.Labels)
+}

@@ -1,0 +1,102 @@
+package lexer
+
+import (
+	"math"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// Kind is the class of a token.
+type Kind uint8
+
+// The kinds of token.
+const (
+	EOF Kind = iota
+	Ident
+	Int
+	Float
+	String
+
+	Array
+	Break
+	Do
+	Else
+	End
+	For
+	Function
+	If
+	In
+	Let
+	Nil
+	Of
+	Then
+	To
+	Type
+	Var
+	While
+
+	Assign
+	Comma
+	Colon
+	Semicolon
+	LeftParen
+	RightParen
+	LeftBracket
+	RightBracket
+	LeftBrace
+	RightBrace
+	Dot
+	Plus
+	Minus
+	Star
+	Slash
+	Percent
+	Equal
+	EqualEqual
+	NotEqual
+	Less
+	LessEqual
+	Greater
+	GreaterEqual
+	And
+	Or
+)
+
+var spellings = [...]string{
+	EOF: "end of input", Ident: "name", Int: "integer", Float: "float", String: "string",
+
+	Array: "array", Break: "break", Do: "do", Else: "else", End: "end", For: "for",
+	Function: "function", If: "if", In: "in", Let: "let", Nil: "nil", Of: "of",
+	Then: "then", To: "to", Type: "type", Var: "var", While: "while",
+
+	Assign: ":=", Comma: ",", Colon: ":", Semicolon: ";", LeftParen: "(", RightParen: ")",
+	LeftBracket: "[", RightBracket: "]", LeftBrace: "{", RightBrace: "}", Dot: ".",
+	Plus: "+", Minus: "-", Star: "*", Slash: "/", Percent: "%",
+	Equal: "=", EqualEqual: "==", NotEqual: "<>", Less: "<", LessEqual: "<=",
+	Greater: ">", GreaterEqual: ">=", And: "&", Or: "|",
+}
+
+// String returns the spelling of a keyword or an operator, and for the other
+// kinds what people call them.
+func (k Kind) String() string { return spellings[k] }
+
+// IsKeyword reports whether k is a reserved word.
+func (k Kind) IsKeyword() bool { return Array <= k && k <= While }
+
+// IsComparison reports whether k is one of = == <> < <= > >=.
+func (k Kind) IsComparison() bool { return Equal <= k && k <= GreaterEqual }
+
+// A Token is a lexeme's kind, place and attribute.
+type Token struct {
+	Span source.Span
+	Kind Kind
+	Name *Name // of an Ident; for a String, its value with the escapes undone
+
+	number uint64
+}
+
+// Int returns the value of an Int token.
+func (t *Token) Int() int64 { return int64(t.number) }
+
+// Float returns the value of a Float token.
+func (t *Token) Float() float64 { return math.Float64frombits(t.number) }
