@@ -1,0 +1,83 @@
+package grammar
+
+import "dragonet.example/dragonet/lexer/source"
+
+// Nullable reports for each symbol whether it derives the empty string.
+func (g *Grammar) Nullable() []bool { return g.deriving(nil) }
+
+// Productive reports for each symbol whether it derives a string of terminals.
+func (g *Grammar) Productive() []bool {
+	terminals := make([]Symbol, g.NumTerminals)
+	for t := range terminals {
+		terminals[t] = Symbol(t)
+	}
+	return g.deriving(terminals)
+}
+
+// deriving reports for each symbol whether it derives a string of the given
+// ones. Each production counts the symbols of its body that are not yet known
+// to, which makes the time linear in the size of the grammar.
+func (g *Grammar) deriving(found []Symbol) []bool {
+	unknown := make([]int, len(g.Productions))
+	uses := make([][]int, len(g.Symbols))
+	for number, p := range g.Productions {
+		unknown[number] = len(p.Body)
+		if len(p.Body) == 0 {
+			found = append(found, p.Head)
+		}
+		for _, x := range p.Body {
+			uses[x] = append(uses[x], number)
+		}
+	}
+	derives := make([]bool, len(g.Symbols))
+	for i := 0; i < len(found); i++ {
+		if derives[found[i]] {
+			continue
+		}
+		derives[found[i]] = true
+		for _, number := range uses[found[i]] {
+			if unknown[number]--; unknown[number] == 0 {
+				found = append(found, g.Productions[number].Head)
+			}
+		}
+	}
+	return derives
+}
+
+// Reachable reports for each symbol whether it appears in some string that S'
+// derives.
+func (g *Grammar) Reachable() []bool {
+	reached := make([]bool, len(g.Symbols))
+	queue := []Symbol{g.Productions[0].Head}
+	reached[queue[0]] = true
+	for i := 0; i < len(queue); i++ {
+		for _, number := range g.Alternatives(queue[i]) {
+			for _, x := range g.Productions[number].Body {
+				if !reached[x] {
+					reached[x] = true
+					queue = append(queue, x)
+				}
+			}
+		}
+	}
+	return reached
+}
+
+// Warnings returns a warning for each nonterminal that is unproductive or
+// unreachable. There is none just when the grammar has no useless rule.
+func (g *Grammar) Warnings() source.Diagnostics {
+	var warnings source.Diagnostics
+	productive, reachable := g.Productive(), g.Reachable()
+	for a := range g.Nonterminals() {
+		place, name := g.Symbols[a].Place, g.Name(a)
+		switch {
+		case !productive[a] && a == g.Start:
+			warnings.Add(place.Warningf("the language is empty: the start symbol %s derives no string of terminals", name))
+		case !productive[a]:
+			warnings.Add(place.Warningf("%s is unproductive: it derives no string of terminals", name))
+		case !reachable[a]:
+			warnings.Add(place.Warningf("%s is unreachable from the start symbol %s", name, g.Name(g.Start)))
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,215 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"dragonet.example/dragonet/parser/internal/hostcode"
+)
+
+// A yaccLevel is one line of %left, %right, %nonassoc or %precedence.
+type yaccLevel struct {
+	associativity Associativity
+	tokens        []mention
+}
+
+// skippedDirectives shape only the C, C++ or Java that Bison and Berkeley yacc write.
+var skippedDirectives = []string{
+	"%debug", "%defines", "%destructor", "%error-verbose", "%file-prefix", "%fixed-output-files",
+	"%glr-parser", "%header", "%ident", "%initial-action", "%language", "%lex-param", "%locations",
+	"%name-prefix", "%no-lines", "%nondeterministic-parser", "%output", "%param", "%parse-param",
+	"%printer", "%pure-parser", "%raw", "%require", "%semantic-parser", "%skeleton", "%token-table",
+	"%verbose", "%yacc",
+}
+
+// declarations reads what comes before the first %%.
+func (r *yaccReader) declarations() {
+	r.isGo = slices.ContainsFunc(r.lexemes, func(l lexeme) bool {
+		return l.kind == lexPrologue && hostcode.PackageClauseEnd(r.inside(l).Text()) >= 0
+	})
+	for !r.accept("%%") {
+		switch {
+		case r.at(lexEnd) || r.atHead():
+			r.expected("%% before the rules")
+			return
+		case r.at(lexPrologue):
+			r.yacc.Prologue = append(r.yacc.Prologue, r.inside(r.take()))
+		case r.at(lexDirective):
+			r.declaration()
+		case !r.accept(";"):
+			r.expected("a declaration such as %token, or %%")
+			r.take()
+			r.skipArguments()
+		}
+	}
+}
+
+func (r *yaccReader) skipArguments() {
+	for !r.at(lexDirective) && !r.at(lexPrologue) && !r.at(lexMark) && !r.at(lexEnd) && !r.atHead() && !r.accept(";") {
+		r.take()
+	}
+}
+
+func (r *yaccReader) directiveName(l lexeme) string { return strings.ReplaceAll(r.text(l), "_", "-") }
+
+func (r *yaccReader) declaration() {
+	directive := r.take()
+	switch name := r.directiveName(directive); name {
+	case "%token", "%term", "%0":
+		r.symbolList(true, true)
+	case "%type", "%nterm":
+		r.symbolList(false, false)
+	case "%left", "%<":
+		r.level(Left)
+	case "%right", "%>":
+		r.level(Right)
+	case "%nonassoc", "%binary", "%2":
+		r.level(NonAssoc)
+	case "%precedence":
+		r.level(Unassociated)
+	case "%default-prec", "%no-default-prec":
+		r.noDefaultPrec = name == "%no-default-prec"
+	case "%start":
+		r.startSymbol()
+	case "%expect":
+		r.yacc.Expect = &Expectation{r.number(), r.place(directive)}
+	case "%expect-rr":
+		r.yacc.ExpectRR = &Expectation{r.number(), r.place(directive)}
+	case "%union":
+		if r.atBlock() {
+			r.yacc.Union = append(r.yacc.Union, r.inside(r.take()))
+		}
+	case "%code":
+		if r.atBlock() {
+			r.yacc.Prologue = append(r.yacc.Prologue, r.inside(r.take()))
+		}
+	case "%error":
+		r.errorMessage(directive)
+	case "%define":
+		if r.text(r.peek(0)) == "lr.type" && !strings.Contains(r.text(r.peek(1)), "lalr") {
+			r.problems.Add(r.place(r.peek(0)).Warningf("lr.type is ignored: the file does not choose the method"))
+		}
+		r.skipArguments()
+	default:
+		if !slices.Contains(skippedDirectives, name) {
+			r.errorf(r.place(directive), "%s is not a known declaration", r.text(directive))
+		}
+		r.skipArguments()
+	}
+}
+
+// atBlock skips the name that may follow %union or %code, and checks that code follows.
+func (r *yaccReader) atBlock() bool {
+	if r.at(lexName) {
+		r.take()
+	}
+	if !r.at(lexCode) {
+		r.expected("{")
+		r.skipArguments()
+		return false
+	}
+	return true
+}
+
+func (r *yaccReader) startSymbol() {
+	if !r.at(lexName) {
+		r.expected("the name of the start symbol")
+	}
+	for r.atSymbol() {
+		m := r.symbol()
+		if r.start.entry != nil && r.start.entry != m.entry {
+			r.errorf(m.place, "a grammar has one start symbol, and it is %s already", r.start.entry.Spelling)
+			continue
+		}
+		r.start = m
+	}
+}
+
+func (r *yaccReader) level(associativity Associativity) {
+	r.levels = append(r.levels, yaccLevel{associativity, r.symbolList(true, false)})
+}
+
+// symbolList reads symbols with their tags, and for tokens their numbers and aliases.
+func (r *yaccReader) symbolList(areTokens, haveAliases bool) []mention {
+	var list []mention
+	for tag := ""; ; {
+		switch {
+		case r.at(lexTag):
+			tag = r.bracketed(lexTag)
+		case r.atSymbol():
+			m := r.symbol()
+			list = append(list, m)
+			if areTokens {
+				r.declareToken(m)
+				r.tokenNumber(m)
+			}
+			if haveAliases && m.entry.Spelling[0] != '"' {
+				r.alias(m)
+			}
+			r.setTag(m, tag)
+		case !r.accept(","):
+			return list
+		}
+	}
+}
+
+func (r *yaccReader) setTag(m mention, tag string) {
+	if tag == "" {
+		return
+	}
+	e := m.entry.token()
+	if e.Tag != "" && e.Tag != tag {
+		r.errorf(m.place, "%s has the type <%s> already", m.entry.Spelling, e.Tag)
+	}
+	e.Tag = tag
+}
+
+func (r *yaccReader) tokenNumber(m mention) {
+	if !r.at(lexNumber) {
+		return
+	}
+	switch code, e := r.number(), m.entry.token(); {
+	case e.Code != 0 && e.Code != code:
+		r.errorf(m.place, "%s has the number %d already", e.Spelling, e.Code)
+	case code == 0:
+		r.makeEnd(m)
+	default:
+		e.Code = code
+	}
+}
+
+// alias reads the "text" or _("text") that may follow a token.
+func (r *yaccReader) alias(m mention) {
+	if r.text(r.peek(0)) == "_" && r.text(r.peek(1)) == "(" {
+		r.take()
+		r.take()
+		defer r.accept(")")
+	}
+	if !r.at(lexString) || r.isCharacter(r.peek(0)) {
+		return
+	}
+	alias, token := r.symbol(), m.entry.token()
+	switch other := alias.entry.token(); other {
+	case token:
+	case alias.entry:
+		r.setTag(m, other.Tag)
+		other.sameAs, token.text = token, other.text
+	default:
+		r.errorf(alias.place, "%s stands for %s already", alias.entry.Spelling, other.Spelling)
+	}
+}
+
+// errorMessage reads the rest of: %error TOKEN... : "message"
+func (r *yaccReader) errorMessage(directive lexeme) {
+	var input []mention
+	for r.at(lexName) || r.at(lexCharacter) || r.at(lexString) {
+		input = append(input, r.symbol())
+	}
+	if !r.accept(":") || !r.at(lexString) {
+		r.expected(`tokens, a colon and a "message" after %error`)
+		r.skipArguments()
+		return
+	}
+	r.messageInputs = append(r.messageInputs, input)
+	r.yacc.Messages = append(r.yacc.Messages, ErrorMessage{Text: r.literalText(r.take()), Place: r.place(directive)})
+}
