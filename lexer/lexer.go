@@ -1,0 +1,237 @@
+// Package lexer turns the text of a program into tokens.
+//
+// It is written by hand, in the way of the textbooks: the input passes through a
+// pair of buffers that end in sentinels (buffer.go), and the code for each kind
+// of token follows its transition diagram, retracting when it has read too far.
+// Names are interned (names.go), and scanning a token allocates nothing.
+//
+// After an error the lexer carries on with the token that was probably meant, so
+// that one slip gives one message.
+package lexer
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// Options adjusts a [Lexer]. The zero value is ready for use.
+type Options struct {
+	Base     source.Pos // the position of the first byte
+	Names    *Names     // where to intern; a new table if nil
+	HalfSize int        // bytes in each half of the buffer pair; 4096 if 0
+
+	// Report is called for each error. The hint may be empty.
+	Report func(span source.Span, message, hint string)
+}
+
+// A Lexer reads tokens from UTF-8 text.
+type Lexer struct {
+	Token Token // the one that Next found
+
+	bufferPair
+	names  *Names
+	report func(span source.Span, message, hint string)
+	value  []byte // of the string literal being scanned
+}
+
+var errTooLarge = fmt.Errorf("it is larger than the limit of %d MiB", source.MaxSize>>20)
+
+// New returns a lexer that reads from in.
+func New(in io.Reader, options Options) *Lexer {
+	l := &Lexer{names: options.Names, report: options.Report}
+	if l.names == nil {
+		l.names = NewNames()
+	}
+	if l.report == nil {
+		l.report = func(source.Span, string, string) {}
+	}
+	if options.HalfSize <= 0 {
+		options.HalfSize = 4096
+	}
+	l.init(in, options.Base, options.HalfSize)
+	return l
+}
+
+// Next scans a token into l.Token and returns its kind. At the end of the input,
+// or after a failure to read it, every token is EOF.
+func (l *Lexer) Next() Kind {
+	// Most tokens are a short word or one byte of punctuation, well inside a
+	// half. They are finished here, with the pointers in registers.
+	buf, t := l.buf, &l.Token
+	begin := runEnd(buf, l.forward, space)
+	first, end := buf[begin], begin+1
+	kind := single[first]
+	if classes[first]&letter != 0 {
+		end = runEnd(buf, end, letter|digit)
+		// One comparison rules out both the sentinel and a letter beyond ASCII.
+		if end-begin <= shortName && int8(buf[end]) > sentinel {
+			if name := l.names.findShort(shortKey(buf[begin:], end-begin)); name != nil {
+				t.Name, kind = name, name.kind
+			}
+		}
+	}
+	if kind == EOF {
+		l.forward = begin
+		return l.scan()
+	}
+	l.forward = end
+	t.Kind, t.Span = kind, source.Span{Start: l.origin + source.Pos(begin), End: l.origin + source.Pos(end)}
+	return kind
+}
+
+// nothing is what the scanning functions return for text that makes no token.
+const nothing Kind = 255
+
+// scan is Next for any token.
+func (l *Lexer) scan() Kind {
+	t := &l.Token
+	for t.Kind = nothing; t.Kind == nothing; {
+		l.discard(space)
+		t.Span.Start = l.pos()
+		t.Kind = l.token()
+	}
+	t.Span.End = l.pos()
+	return t.Kind
+}
+
+func (l *Lexer) token() Kind {
+	c := l.peek()
+	switch {
+	case c == eof:
+		l.reportFailedRead()
+		return EOF
+	case is(c, letter):
+		return l.word()
+	case is(c, digit):
+		return l.number()
+	case c >= utf8.RuneSelf:
+		return l.beyondASCII()
+	}
+	l.forward++
+	switch c {
+	case '"':
+		return l.string()
+	case ':':
+		return l.either('=', Assign, Colon)
+	case '=':
+		return l.either('=', EqualEqual, Equal)
+	case '>':
+		return l.either('=', GreaterEqual, Greater)
+	case '<':
+		if l.accept('>') {
+			return NotEqual
+		}
+		return l.either('=', LessEqual, Less)
+	case '&':
+		return l.undoubled(And)
+	case '|':
+		return l.undoubled(Or)
+	case '/':
+		return l.slash()
+	}
+	if kind := single[c]; kind != EOF {
+		return kind
+	}
+	return l.stray(rune(c))
+}
+
+// either returns long if the next byte is second, and consumes that.
+func (l *Lexer) either(second byte, long, short Kind) Kind {
+	if l.accept(second) {
+		return long
+	}
+	return short
+}
+
+func (l *Lexer) beyondASCII() Kind {
+	r, size := l.readRune()
+	switch {
+	case isSpace(r):
+		return nothing
+	case unicode.IsLetter(r):
+		l.retract(size)
+		return l.word()
+	}
+	return l.stray(r)
+}
+
+// word scans a name or a keyword.
+func (l *Lexer) word() Kind {
+	isASCII := true
+	for l.consume(letter | digit); l.peek() >= utf8.RuneSelf; l.consume(letter | digit) {
+		if r, size := l.readRune(); !continuesName(r) {
+			l.retract(size)
+			break
+		}
+		isASCII = false
+	}
+	text := l.lexeme()
+	if !isASCII {
+		text = norm.NFC.Bytes(text) // é is one name, whether saved as one character or two
+	}
+	l.Token.Name = l.names.intern(text)
+	return l.Token.Name.kind
+}
+
+// slash scans what starts with a /, which has been consumed.
+func (l *Lexer) slash() Kind {
+	switch {
+	case l.accept('*'):
+		l.blockComment()
+	case l.accept('/'):
+		for l.discard(inLine); l.accept(sentinel); {
+			l.discard(inLine)
+		}
+	default:
+		return Slash
+	}
+	return nothing
+}
+
+func (l *Lexer) blockComment() {
+	opening, nested := l.soFar(), false
+	for depth := 1; depth > 0; {
+		l.discard(inComment)
+		switch {
+		case l.accept('*'):
+			if l.accept('/') {
+				depth--
+			}
+		case l.accept('/'):
+			if l.accept('*') {
+				depth, nested = depth+1, true
+			}
+		case !l.accept(sentinel):
+			hint := ""
+			if nested {
+				hint = "comments nest, so each `/*` inside it needs a `*/` too"
+			}
+			l.unclosed(opening, "this comment is never closed", hint)
+			return
+		}
+	}
+}
+
+// soFar returns the span of the token up to forward.
+func (l *Lexer) soFar() source.Span { return source.Span{Start: l.Token.Span.Start, End: l.pos()} }
+
+// unclosed reports a missing end, unless a failed read is what cut it off.
+func (l *Lexer) unclosed(opening source.Span, message, hint string) {
+	if l.peek() != eof || errors.Is(l.err, io.EOF) {
+		l.report(opening, message, hint)
+	}
+}
+
+func (l *Lexer) reportFailedRead() {
+	if !errors.Is(l.err, io.EOF) {
+		l.report(l.soFar(), "cannot read the program: "+l.err.Error(), "")
+		l.err = io.EOF
+	}
+}
