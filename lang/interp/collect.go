@@ -1,0 +1,115 @@
+package interp
+
+import "dragonet.example/dragonet/irgen/tac"
+
+// The collector is Cheney's ("A nonrecursive list compacting algorithm", 1970). It
+// copies what the program can reach into a second space, and never looks at the
+// rest. The copies serve as its queue, so the longest list needs no stack.
+
+// roomyHeap is the size in words up to which the heap grows at every collection.
+// It makes collections rare, and still fits a processor's cache.
+const roomyHeap = 1 << 16
+
+// reserve makes room for that many words. It may move every object, so the caller
+// reads addresses from their cells afterwards.
+func (m *machine) reserve(words word, at *site) error {
+	if m.heap.hasRoom(words) {
+		return nil
+	}
+	return m.collectAndGrow(words, at)
+}
+
+func (m *machine) collectAndGrow(words word, at *site) error {
+	h := &m.heap
+	if h.free > h.fixed && words <= h.limit {
+		m.collect(at)
+	}
+	needed := h.free + words
+	if needed > h.limit {
+		return &Error{Cause: tac.FaultMemory}
+	}
+
+	// Leave room in proportion to the work of a collection, so that its cost per
+	// allocated word is constant. That is why the heap may exceed the limit.
+	work, size := needed+word(m.depth+m.top+len(m.roots)), word(len(h.words))
+	if size < 2*work || size < roomyHeap {
+		size = max(3*work, min(4*size, roomyHeap))
+	}
+	if size = min(size, h.limit+h.limit/4); size > word(len(h.words)) {
+		h.spare = nil
+		grown := make([]word, size)
+		copy(grown, h.words[:h.free])
+		h.words = grown
+	}
+	return nil
+}
+
+// collect frees the garbage while the program stands at a site.
+func (m *machine) collect(at *site) {
+	h := &m.heap
+	if h.spare == nil {
+		h.spare = make([]word, len(h.words))
+		copy(h.spare, h.words[:h.fixed])
+	}
+	h.words, h.spare, h.free = h.spare, h.words, h.fixed
+	m.forwardRoots(at)
+
+	// Objects before scan point at copies; those from scan on still point at originals.
+	for scan := h.fixed; scan < h.free; {
+		size, addresses := shape(h.words[scan])
+		h.forwardAll(h.words[scan+1:][:addresses])
+		scan += 1 + size
+	}
+}
+
+// forwardRoots forwards each address outside the heap exactly once. A frame's cells
+// belong to one site at most, since a call that may use them again has saved them.
+func (m *machine) forwardRoots(at *site) {
+	h := &m.heap
+	for _, cell := range m.roots {
+		*cell = h.forward(*cell)
+	}
+	h.forwardFrame(at)
+	stack := m.stack
+	for _, call := range m.calls[:m.depth] {
+		s := call.site
+		h.forwardFrame(s)
+		if s.savesUntracked {
+			h.forwardAll(stack[:s.frame.untrackedRoots])
+			stack = stack[len(s.frame.untracked):]
+		}
+		h.forwardAll(stack[:s.savedRoots])
+		stack = stack[len(s.saved):]
+	}
+}
+
+func (h *heap) forwardFrame(s *site) {
+	for cell := range s.frame.cells(s.roots) {
+		*cell = h.forward(*cell)
+	}
+}
+
+func (h *heap) forwardAll(addresses []word) {
+	for i, address := range addresses {
+		if address >= h.fixed {
+			addresses[i] = h.forward(address)
+		}
+	}
+}
+
+// forward returns the new address of an object, and copies it if it has none yet.
+// The original's header then gives way to the new address, negated.
+func (h *heap) forward(old word) word {
+	if old < h.fixed {
+		return old
+	}
+	header := h.spare[old]
+	if header < 0 {
+		return -header
+	}
+	size, _ := shape(header)
+	address, body := h.take(header, size)
+	copy(body, h.spare[old+1:])
+	h.spare[old] = -address
+	return address
+}
