@@ -7,8 +7,8 @@ import "dragonet.example/dragonet/irgen/tac"
 // rest. The copies serve as its queue, so the longest list needs no stack.
 
 // roomyHeap is the size in words up to which the heap grows at every collection.
-// It makes collections rare, and still fits a processor's cache.
-const roomyHeap = 1 << 16
+// It makes collections rare, and still fits a processor's cache. Tests lower it.
+var roomyHeap word = 1 << 16
 
 // reserve makes room for that many words. It may move every object, so the caller
 // reads addresses from their cells afterwards.
