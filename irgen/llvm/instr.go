@@ -1,0 +1,184 @@
+package llvm
+
+import (
+	"github.com/llir/llvm/ir"
+	"github.com/llir/llvm/ir/enum"
+	"github.com/llir/llvm/ir/types"
+	"github.com/llir/llvm/ir/value"
+
+	"dragonet.example/dragonet/irgen/llvm/internal/spell"
+	"dragonet.example/dragonet/irgen/tac"
+)
+
+// instruction translates the quadruple at index i. Everything that it adds to the
+// current block comes from that quadruple's span of the source.
+func (b *builder) instruction(i int) {
+	switch in := &b.source.Code[i]; in.Op {
+	case tac.Nop, tac.Label, tac.Param: // a call reads its own parameters
+	case tac.StoreIndex:
+		b.store(b.operand(in.C), b.element(in), b.layouts[in.A.Type].tags[0])
+	case tac.StoreField:
+		b.store(b.operand(in.C), b.field(in), b.layouts[in.A.Type].tags[in.N])
+	case tac.Return:
+		if in.A.Kind == tac.None {
+			b.block.NewRet(nil)
+		} else {
+			b.block.NewRet(b.operand(in.A))
+		}
+	case tac.Goto:
+		b.block.NewBr(b.target(in))
+	case tac.If:
+		b.block.NewCondBr(b.compare(in), b.target(in), b.following())
+	case tac.IfFalse:
+		b.block.NewCondBr(b.compare(in), b.following(), b.target(in))
+	default:
+		b.assign(in.Dst, b.result(i, in))
+	}
+}
+
+func (b *builder) target(in *tac.Instr) *ir.Block { return b.blocks[b.ofLabel[in.N]].ir }
+
+// result computes what a quadruple assigns.
+func (b *builder) result(i int, in *tac.Instr) value.Value {
+	switch in.Op {
+	case tac.Copy:
+		return b.operand(in.A)
+	case tac.Add, tac.Sub, tac.Mul, tac.Div, tac.Rem:
+		if in.A.Type == tac.Float {
+			return b.floatArithmetic(in.Op, b.operand(in.A), b.operand(in.B))
+		}
+		return b.intArithmetic(in, b.operand(in.A), b.operand(in.B))
+	case tac.Neg:
+		if in.A.Type == tac.Float {
+			return b.block.NewFNeg(b.operand(in.A))
+		}
+		return b.block.NewSub(spell.Int(0), b.operand(in.A))
+	case tac.ToFloat:
+		return b.block.NewSIToFP(b.operand(in.A), types.Double)
+	case tac.Compare:
+		return b.block.NewZExt(b.compare(in), types.I64)
+	case tac.LoadIndex:
+		return b.load(b.Types[in.A.Type].Elem, b.element(in), b.layouts[in.A.Type].tags[0])
+	case tac.LoadField:
+		return b.load(b.Types[in.A.Type].Fields[in.N].Type, b.field(in), b.layouts[in.A.Type].tags[in.N])
+	case tac.NewArray:
+		return b.callAt(in, b.layouts[in.Dst.Type].create, b.operand(in.A), b.operand(in.B))
+	case tac.NewRecord:
+		return b.call(b.layouts[in.Dst.Type].create, b.arguments(i)...)
+	case tac.Call:
+		if b.stackChecked != b.run && b.calls.mustCheck(b.index, in.N) {
+			b.call(b.checkStack)
+			b.stackChecked = b.run
+		}
+		return b.call(b.functions[in.N], b.arguments(i)...)
+	case tac.CallBuiltin:
+		if canFail(tac.Builtin(in.N)) {
+			return b.callAt(in, b.builtins[in.N], b.arguments(i)...)
+		}
+		return b.call(b.builtins[in.N], b.arguments(i)...)
+	}
+	panic("llvm: unknown operation")
+}
+
+func (b *builder) intArithmetic(in *tac.Instr, x, y value.Value) value.Value {
+	divisor, isConstant := y.(spell.Int)
+	safe := isConstant && divisor != 0 && divisor != -1
+	switch {
+	case in.Op == tac.Add:
+		return b.block.NewAdd(x, y)
+	case in.Op == tac.Sub:
+		return b.block.NewSub(x, y)
+	case in.Op == tac.Mul:
+		return b.block.NewMul(x, y)
+	case in.Op == tac.Div && safe:
+		return b.block.NewSDiv(x, y)
+	case in.Op == tac.Div:
+		return b.callAt(in, b.divide, x, y)
+	case safe:
+		return b.block.NewSRem(x, y)
+	}
+	return b.callAt(in, b.remainder, x, y)
+}
+
+func (b *builder) floatArithmetic(op tac.Op, x, y value.Value) value.Value {
+	switch op {
+	case tac.Add:
+		return b.block.NewFAdd(x, y)
+	case tac.Sub:
+		return b.block.NewFSub(x, y)
+	case tac.Mul:
+		return b.block.NewFMul(x, y)
+	}
+	return b.block.NewFDiv(x, y)
+}
+
+var predicates = [...]struct {
+	ints   enum.IPred
+	floats enum.FPred
+}{
+	tac.Equal:        {enum.IPredEQ, enum.FPredOEQ},
+	tac.NotEqual:     {enum.IPredNE, enum.FPredUNE},
+	tac.Less:         {enum.IPredSLT, enum.FPredOLT},
+	tac.GreaterEqual: {enum.IPredSGE, enum.FPredOGE},
+	tac.Greater:      {enum.IPredSGT, enum.FPredOGT},
+	tac.LessEqual:    {enum.IPredSLE, enum.FPredOLE},
+}
+
+// compare returns the i1 of A Rel B.
+func (b *builder) compare(in *tac.Instr) value.Value {
+	x, y := b.operand(in.A), b.operand(in.B)
+	switch {
+	case in.A.Type == tac.Float:
+		return b.block.NewFCmp(predicates[in.Rel].floats, x, y)
+	case in.A.Type == tac.String && (in.Rel == tac.Equal || in.Rel == tac.NotEqual):
+		x, y = b.call(b.differ, x, y), spell.Int(0)
+	case in.A.Type == tac.String:
+		x, y = b.call(b.builtins[tac.Strcmp], x, y), spell.Int(0)
+	}
+	return b.block.NewICmp(predicates[in.Rel].ints, x, y)
+}
+
+// element returns the address of A[B], once it is checked.
+func (b *builder) element(in *tac.Instr) value.Value {
+	return b.callAt(in, b.layouts[in.A.Type].access, b.operand(in.A), b.operand(in.B))
+}
+
+// field returns the address of field N of A, once it is checked.
+func (b *builder) field(in *tac.Instr) value.Value {
+	l, record := &b.layouts[in.A.Type], b.operand(in.A)
+	if b.notNil[record] != b.run {
+		b.callAt(in, l.access, record)
+		b.notNil[record] = b.run
+	}
+	address := &ir.InstGetElementPtr{
+		ElemType: l.object, Src: record, Indices: []value.Value{spell.Int32(0), spell.Int32(in.N)}, InBounds: true,
+		Typ: b.layouts[b.Types[in.A.Type].Fields[in.N].Type].address,
+	}
+	b.emit(address)
+	return address
+}
+
+func (b *builder) arguments(call int) []value.Value {
+	params := b.source.Args(call)
+	arguments := make([]value.Value, len(params))
+	for i := range params {
+		arguments[i] = b.operand(params[i].A)
+	}
+	return arguments
+}
+
+func (b *builder) call(callee *symbol, arguments ...value.Value) value.Value {
+	mark(&callee.used)
+	return b.block.NewCall(&callee.Constant, arguments...)
+}
+
+// callAt calls a function that may fail, and tells it the place to blame.
+func (b *builder) callAt(in *tac.Instr, callee *symbol, arguments ...value.Value) value.Value {
+	var file, line, column int
+	if place := b.Sources.At(in.Pos); place.File != nil {
+		file = b.files[place.File]
+		line, column = place.File.LineColumn(place.Start)
+	}
+	all := append(make([]value.Value, 0, len(arguments)+3), arguments...)
+	return b.call(callee, append(all, spell.Int32(file), spell.Int32(line), spell.Int32(column))...)
+}

@@ -1,0 +1,156 @@
+;; Buffered output.
+
+@rt.output = internal global [65536 x i8] zeroinitializer
+@rt.output_used = internal global i64 0
+
+; Stays 0 on a terminal, which so sees everything at once.
+@rt.output_capacity = internal global i64 0
+
+; Bytes that the file refuses are dropped.
+define internal void @rt.write_all(i32 %descriptor, i8* %bytes, i64 %size) noinline nounwind {
+entry:
+	br label %test
+test:
+	%done = phi i64 [ 0, %entry ], [ %sum, %write ]
+	%left = sub i64 %size, %done
+	%more = icmp sgt i64 %left, 0
+	br i1 %more, label %write, label %end
+write:
+	%rest = getelementptr i8, i8* %bytes, i64 %done
+	%part = call i64 @llvm.umin.i64(i64 %left, i64 1073741824)
+	%written = call i64 @write(i32 %descriptor, i8* %rest, i64 %part)
+	%sum = add i64 %done, %written
+	%moved = icmp sgt i64 %written, 0
+	br i1 %moved, label %test, label %end
+end:
+	ret void
+}
+
+define internal void @rt.flush() noinline nounwind {
+entry:
+	%used = load i64, i64* @rt.output_used
+	store i64 0, i64* @rt.output_used
+	call void @rt.write_all(i32 1, i8* bitcast ([65536 x i8]* @rt.output to i8*), i64 %used)
+	ret void
+}
+
+define internal void @rt.write(i8* %bytes, i64 %size) nounwind {
+entry:
+	%used = load i64, i64* @rt.output_used, !tbaa $tag_runtime
+	%capacity = load i64, i64* @rt.output_capacity, !tbaa $tag_runtime
+	%total = add i64 %used, %size
+	%fits = icmp ule i64 %total, %capacity
+	br i1 %fits, label %append, label %overflow
+append:
+	store i64 %total, i64* @rt.output_used, !tbaa $tag_runtime
+	%free = getelementptr [65536 x i8], [65536 x i8]* @rt.output, i64 0, i64 %used
+	call i8* @memcpy(i8* %free, i8* %bytes, i64 %size)
+	ret void
+overflow:
+	call void @rt.write_through(i8* %bytes, i64 %size)
+	ret void
+}
+
+define internal void @rt.write_through(i8* %bytes, i64 %size) cold noinline nounwind {
+entry:
+	call void @rt.flush()
+	%terminal = call i32 @isatty(i32 1)
+	%buffered = icmp eq i32 %terminal, 0
+	%capacity = select i1 %buffered, i64 65536, i64 0
+	store i64 %capacity, i64* @rt.output_capacity
+	%fits = icmp ule i64 %size, %capacity
+	br i1 %fits, label %keep, label %send
+keep:
+	call void @rt.write(i8* %bytes, i64 %size)
+	ret void
+send:
+	call void @rt.write_all(i32 1, i8* %bytes, i64 %size)
+	ret void
+}
+
+define internal void @rt.print(%string* %s) nounwind {
+entry:
+	%size = call i64 @rt.size(%string* %s)
+	%bytes = getelementptr %string, %string* %s, i64 0, i32 1, i64 0
+	call void @rt.write(i8* %bytes, i64 %size)
+	ret void
+}
+
+define internal void @rt.print_err(%string* %s) nounwind {
+entry:
+	call void @rt.flush()
+	%size = call i64 @rt.size(%string* %s)
+	%bytes = getelementptr %string, %string* %s, i64 0, i32 1, i64 0
+	call void @rt.write_all(i32 2, i8* %bytes, i64 %size)
+	ret void
+}
+
+; Spells n in the bytes before end, at most 20, and returns minus their number.
+define internal i64 @rt.spell_int(i64 %n, i8* %end) nounwind {
+entry:
+	%negative = icmp slt i64 %n, 0
+	%negated = sub i64 0, %n
+	%magnitude = select i1 %negative, i64 %negated, i64 %n
+	br label %digit
+digit:
+	%rest = phi i64 [ %magnitude, %entry ], [ %tens, %digit ]
+	%after = phi i64 [ 0, %entry ], [ %at, %digit ]
+	%at = sub i64 %after, 1
+	%tens = udiv i64 %rest, 10
+	%units = urem i64 %rest, 10
+	%small = trunc i64 %units to i8
+	%character = add i8 %small, 48
+	%slot = getelementptr i8, i8* %end, i64 %at
+	store i8 %character, i8* %slot
+	%more = icmp ne i64 %tens, 0
+	br i1 %more, label %digit, label %sign
+sign:
+	%before = getelementptr i8, i8* %slot, i64 -1
+	store i8 45, i8* %before
+	%minus = sext i1 %negative to i64
+	%start = add i64 %at, %minus
+	ret i64 %start
+}
+
+define internal void @rt.print_int(i64 %n) noinline nounwind {
+entry:
+	%buffer = alloca [24 x i8]
+	%end = getelementptr [24 x i8], [24 x i8]* %buffer, i64 0, i64 24
+	%start = call i64 @rt.spell_int(i64 %n, i8* %end)
+	%digits = getelementptr i8, i8* %end, i64 %start
+	%size = sub i64 0, %start
+	call void @rt.write(i8* %digits, i64 %size)
+	ret void
+}
+
+define internal void @rt.print_float(double %x) noinline nounwind {
+entry:
+	%buffer = alloca i8, i32 32
+	%nan = fcmp uno double %x, %x
+	%format = select i1 %nan, i8* $nan, i8* $float_format
+	%count = call i32 (i8*, i64, i8*, ...) @snprintf(i8* %buffer, i64 32, i8* %format, double %x)
+	%size = zext i32 %count to i64
+	call void @rt.write(i8* %buffer, i64 %size)
+	ret void
+}
+
+define internal void @rt.println(%string* %s) nounwind {
+entry:
+	call void @rt.print(%string* %s)
+	call void @rt.write(i8* $newline, i64 1)
+	ret void
+}
+
+define internal void @rt.println_int(i64 %n) nounwind {
+entry:
+	call void @rt.print_int(i64 %n)
+	call void @rt.write(i8* $newline, i64 1)
+	ret void
+}
+
+define internal void @rt.println_float(double %x) nounwind {
+entry:
+	call void @rt.print_float(double %x)
+	call void @rt.write(i8* $newline, i64 1)
+	ret void
+}
