@@ -1,0 +1,176 @@
+package gen
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/grammar"
+	"dragonet.example/dragonet/parser/internal/hostcode"
+)
+
+// values is what the actions do with the value stack.
+type values struct {
+	typed  bool       // some symbol has a tag; if none has, $1 is the whole yySymType
+	code   []string   // by production: its action in plain Go
+	fields [][]string // by symbol: the fields of the %union that it uses
+}
+
+// reference matches $$, $1, $-1, $name and $[name], each with an optional <tag>.
+var reference = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\$(?:<([^<>\n]+)>)?(\$|-?[0-9]+|[\pL_][\pL\pN_]*|\[[^\]\n]+\])`)
+})
+
+type translator struct {
+	*values
+	yacc     *grammar.Yacc
+	prefix   string
+	problems *source.Diagnostics
+}
+
+func translateActions(y *grammar.Yacc, prefix string, problems *source.Diagnostics) *values {
+	t := translator{
+		values: &values{code: make([]string, len(y.Rules)), fields: make([][]string, len(y.Symbols))},
+		yacc:   y, prefix: prefix, problems: problems,
+	}
+	for s, symbol := range y.Symbols {
+		t.use(grammar.Symbol(s), symbol.Tag)
+		t.typed = t.typed || symbol.Tag != ""
+	}
+	for number := 1; number < len(y.Rules) && !problems.Full(); number++ {
+		if y.Rules[number].Action.File != nil {
+			t.code[number] = t.translate(number)
+		} else {
+			t.checkDefaultAction(y.Grammar.Productions[number])
+		}
+	}
+	return t.values
+}
+
+func (t *translator) use(s grammar.Symbol, field string) {
+	if field != "" && !slices.Contains(t.fields[s], field) {
+		t.fields[s] = append(t.fields[s], field)
+	}
+}
+
+// checkDefaultAction warns where the implied $$ = $1 gives no value.
+func (t *translator) checkDefaultAction(p grammar.Production) {
+	head := t.yacc.Symbols[p.Head]
+	switch {
+	case head.Tag == "":
+	case len(p.Body) == 0:
+		t.problems.Add(p.Place.Warningf("%s has the type <%s>, but this empty rule has no action to give it a value", head.Spelling, head.Tag))
+	case t.yacc.Symbols[p.Body[0]].Tag != head.Tag:
+		t.problems.Add(p.Place.Warningf("%s has the type <%s> and %s does not, so this rule needs an action",
+			head.Spelling, head.Tag, t.yacc.Symbols[p.Body[0]].Spelling))
+	}
+}
+
+// translate returns the action of a production with its references rewritten.
+func (t *translator) translate(production int) string {
+	action := t.yacc.Rules[production].Action
+	text := action.Text()
+	var code strings.Builder
+	for i, next := 0, 0; i < len(text) && !t.problems.Full(); i = next {
+		next, _ = hostcode.Skip(text, i)
+		place := action.File.Place(action.Start+i, action.Start+next)
+		switch text[i] {
+		case '@':
+			t.problems.Add(place.Errorf("locations such as @1 are not supported"))
+		case '$':
+			match := reference().FindStringSubmatch(text[i:])
+			if match == nil {
+				t.problems.Add(place.Errorf("expected $$, $ and a number, or $ and a name"))
+				break
+			}
+			next, place.End = i+len(match[0]), place.Start+len(match[0])
+			if position, ok := t.position(production, match[2], place); ok {
+				code.WriteString(t.expression(production, position, strings.TrimSpace(match[1]), place))
+			}
+		default:
+			code.WriteString(text[i:next])
+		}
+	}
+	return code.String()
+}
+
+// result is the position of $$. Those of $1, $0 and $-1 are their numbers.
+const result = 1 << 30
+
+func (t *translator) position(production int, target string, place source.Place) (position int, ok bool) {
+	if target == "$" {
+		return result, true
+	}
+	if target[0] != '-' && (target[0] < '0' || target[0] > '9') {
+		return t.positionOfName(production, strings.Trim(target, "[]"), place)
+	}
+	n, err := strconv.ParseInt(target, 10, 30)
+	if seen := t.yacc.Rules[production].Seen; err != nil || int(n) > seen {
+		t.problems.Add(place.Errorf("there is no $%s: the symbols before this action number %d", target, seen))
+		return 0, false
+	}
+	return int(n), true
+}
+
+// positionOfName finds a [label], or the name of a symbol that has none.
+func (t *translator) positionOfName(production int, name string, place source.Place) (position int, ok bool) {
+	rule, productions := t.yacc.Rules[production], t.yacc.Grammar.Productions
+	var found []int
+	if name == cmp.Or(rule.Labels[0], t.yacc.Symbols[productions[production].Head].Spelling) {
+		found = append(found, result)
+	}
+	for i, s := range productions[rule.Host].Body[:rule.Seen] {
+		if name == cmp.Or(t.yacc.Rules[rule.Host].Labels[i+1], t.yacc.Symbols[s].Spelling) {
+			found = append(found, i+1)
+		}
+	}
+	switch len(found) {
+	case 1:
+		return found[0], true
+	case 0:
+		t.problems.Add(place.Errorf("no symbol before this action is called %s", name))
+	default:
+		t.problems.Add(place.Errorf("more than one symbol of this rule is called %s", name).
+			WithHint("tell them apart by number, or with labels such as %s[left]", name))
+	}
+	return 0, false
+}
+
+// expression returns the Go for the value at a position.
+func (t *translator) expression(production, position int, tag string, place source.Place) string {
+	rule, productions := t.yacc.Rules[production], t.yacc.Grammar.Productions
+	host := productions[rule.Host]
+	var value string
+	switch {
+	case position == result:
+		value = t.prefix + "VAL"
+		head := productions[production].Head
+		// In goyacc, $$ in the middle of a rule has the type of the rule's head.
+		tag = cmp.Or(tag, t.yacc.Symbols[head].Tag, t.yacc.Symbols[host.Head].Tag)
+		t.use(head, tag)
+	case position > 0:
+		value = fmt.Sprintf("%sDollar[%d]", t.prefix, position)
+		tag = cmp.Or(tag, t.yacc.Symbols[host.Body[position-1]].Tag)
+		t.use(host.Body[position-1], tag)
+	default:
+		value = fmt.Sprintf("%sS[%[1]sp-%d]", t.prefix, reach(t.yacc, production)-position)
+	}
+	if tag != "" {
+		return value + "." + tag
+	}
+	if t.typed {
+		t.problems.Add(place.Errorf("%s has no type", place.Text()).
+			WithHint("give its symbol one with %%type <tag> or %%token <tag>, or write $<tag>%s", place.Text()[1:]))
+	}
+	return value
+}
+
+// reach returns how far $0 lies under the slot that a reduction's result goes to.
+func reach(y *grammar.Yacc, production int) int {
+	return 1 + y.Rules[production].Seen - len(y.Grammar.Productions[production].Body)
+}

@@ -1,0 +1,207 @@
+// Package gen writes a parser in Go from a yacc file.
+//
+// [Generate] reads the grammar, builds its LR table, compresses the table,
+// rewrites $$ and $1 in the actions, and fills in the driver, which is the
+// readable Go in driver.tmpl. The result imports only the standard library.
+//
+// # The generated parser
+//
+// It has goyacc's interface. With the default prefix yy:
+//
+//	type yyLexer interface {
+//		Lex(lval *yySymType) int // the next token's code; 0 or less at the end
+//		Error(message string)
+//	}
+//	func yyParse(lexer yyLexer) int // 0 if the input was accepted
+//
+// A literal's code is its character. Named tokens are constants that count
+// from 57346 in order of first appearance. If the lexer also has the method
+//
+//	SyntaxError(unexpected int, expected []int)
+//
+// the parser calls that instead of Error. Both arguments are token codes, with
+// 0 for the end. Expected holds exactly the tokens that the parser could have
+// gone on with, in order of first appearance in the grammar and the end first.
+//
+// # The lean value stack
+//
+// A yacc parser copies the whole %union at every shift and reduction. With
+// [Options.Lean] it copies only the field that a symbol's tag names, and any
+// that an action names for it with $<tag>. It copies nothing for a token with
+// no tag, or for a rule with no action. $$ starts as $1 if the two have the same
+// tag, and otherwise as zero. The other fields hold leftovers. A lean parser
+// also has no trace, so it ignores yyDebug.
+package gen
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"go/token"
+
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/grammar"
+	"dragonet.example/dragonet/parser/lr"
+)
+
+// Options shapes the generated code. The zero Options is goyacc's default.
+type Options struct {
+	Package string     // for a grammar without a package clause; "" means main
+	Prefix  string     // of the generated names; "" means yy
+	Lean    bool       // copy single fields of the %union rather than all of it
+	NoLines bool       // leave out the //line directives
+	Output  string     // the path the code will be saved at, for //line; "" means y.go
+	Table   lr.Options // LALR(1) unless it says otherwise
+}
+
+// A Parser is a generated parser.
+type Parser struct {
+	Source   []byte    // one Go file, as gofmt would have it
+	Table    *lr.Table // with the counts of conflicts, which are no error unless %expect says so
+	Warnings source.Diagnostics
+}
+
+// Generate returns the parser for a yacc file. The same file name, text and
+// options give the same bytes; with NoLines only the last element of the name
+// matters. If the file is at fault, the error is a [source.Diagnostics].
+//
+// What "dragonyacc -lean -l" writes is
+//
+//	Generate(ctx, file, Options{Lean: true, NoLines: true})
+func Generate(ctx context.Context, file *source.File, options Options) (*Parser, error) {
+	options.Package = cmp.Or(options.Package, "main")
+	options.Prefix = cmp.Or(options.Prefix, "yy")
+	options.Output = cmp.Or(options.Output, "y.go")
+	if !token.IsIdentifier(options.Package) {
+		return nil, fmt.Errorf("%q cannot be the name of a Go package", options.Package)
+	}
+	if !token.IsIdentifier(options.Prefix + "Parse") {
+		return nil, fmt.Errorf("%q cannot be the prefix of a Go name", options.Prefix)
+	}
+	y, problems := grammar.ReadYacc(file)
+	if y == nil {
+		return nil, problems
+	}
+	g := &generator{Options: options, file: file, yacc: y, grammar: y.Grammar, problems: problems}
+	code, err := g.generate(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if g.problems.Sort(); g.problems.HasErrors() {
+		return nil, g.problems
+	}
+	return &Parser{Source: code, Table: g.table, Warnings: g.problems}, nil
+}
+
+// A generator holds what the steps of one Generate hand on to each other.
+type generator struct {
+	Options
+	file     *source.File
+	yacc     *grammar.Yacc
+	grammar  *grammar.Grammar
+	problems source.Diagnostics
+
+	table   *lr.Table
+	tokens  *tokens
+	values  *values
+	packed  *packedTable
+	errorAt []customError
+}
+
+// generate leaves what is wrong with the file in g.problems.
+func (g *generator) generate(ctx context.Context) (code []byte, err error) {
+	for _, warning := range g.grammar.Warnings() {
+		g.problems.Add(warning)
+	}
+	g.tokens = numberTokens(g.yacc, &g.problems)
+	g.values = translateActions(g.yacc, g.Prefix, &g.problems)
+	if g.problems.HasErrors() {
+		return nil, nil
+	}
+	g.table, err = lr.Build(ctx, g.grammar, g.Table)
+	if tooLarge, ok := errors.AsType[*lr.TooLargeError](err); ok {
+		g.problems.Add(g.grammar.Symbols[g.grammar.Start].Place.Errorf("%v", tooLarge))
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	g.checkExpectations()
+	if g.packed, err = compress(ctx, g.table, g.tokens); err != nil {
+		return nil, err
+	}
+	g.warnOfUnusedRules()
+	g.locateMessages()
+	return g.source()
+}
+
+// checkExpectations holds the grammar to its %expect and %expect-rr. Either
+// one implies that the other kind of conflict is not expected.
+func (g *generator) checkExpectations() {
+	either := cmp.Or(g.yacc.Expect, g.yacc.ExpectRR)
+	if either == nil {
+		return
+	}
+	check := func(declared *grammar.Expectation, kind string, found int) {
+		want := cmp.Or(declared, &grammar.Expectation{Place: either.Place})
+		if found != want.Count {
+			g.problems.Add(want.Place.Errorf("%s conflicts: %d found, %d expected", kind, found, want.Count))
+		}
+	}
+	check(g.yacc.Expect, "shift/reduce", g.table.ShiftReduce)
+	check(g.yacc.ExpectRR, "reduce/reduce", g.table.ReduceReduce)
+}
+
+// warnOfUnusedRules names the productions that lose all their conflicts.
+func (g *generator) warnOfUnusedRules() {
+	offered := make([]bool, len(g.grammar.Productions))
+	for _, s := range g.table.States {
+		for _, r := range s.Reductions {
+			offered[r.Production] = offered[r.Production] || r.Lookahead.Len() > 0 || s.Resolutions != nil
+		}
+	}
+	for number, p := range g.grammar.Productions {
+		if offered[number] && !g.packed.reduced[number] {
+			g.problems.Add(p.Place.Warningf("%s is never reduced, because it loses all its conflicts", g.grammar.ProductionString(number)))
+		}
+	}
+}
+
+// A customError is a %error message, and where in the table it applies.
+type customError struct {
+	state, token int
+	text         string
+}
+
+// locateMessages runs the example of each %error up to its syntax error.
+func (g *generator) locateMessages() {
+	for _, m := range g.yacc.Messages {
+		if state, token, ok := g.firstError(m.Input); ok {
+			g.errorAt = append(g.errorAt, customError{state, token, m.Text})
+		} else {
+			g.problems.Add(m.Place.Errorf("the tokens of this %%error lead to no syntax error"))
+		}
+	}
+}
+
+func (g *generator) firstError(input []grammar.Symbol) (state, token int, ok bool) {
+	stack := []int{0}
+	// A grammar with a cycle could reduce for ever.
+	for steps := (len(input) + 1) * len(g.table.States); len(input) > 0 && steps > 0; steps-- {
+		state, token = stack[len(stack)-1], g.tokens.number[input[0]]
+		switch action := g.packed.action(state, token); {
+		case action == 0:
+			return state, token, true
+		case action == g.packed.accept:
+			return 0, 0, false
+		case action > 0:
+			stack, input = append(stack, int(action)), input[1:]
+		default:
+			p := g.grammar.Productions[-action]
+			stack = stack[:len(stack)-len(p.Body)]
+			to, _ := g.table.Goto(stack[len(stack)-1], p.Head)
+			stack = append(stack, to)
+		}
+	}
+	return 0, 0, false
+}

@@ -1,0 +1,121 @@
+package gen
+
+import (
+	"go/token"
+	"unicode/utf8"
+
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/grammar"
+)
+
+// A token has a code, which Lex returns, and a number, which indexes the
+// tables. Both follow goyacc, because lexers depend on the codes and on the
+// layout of yyToknames.
+const (
+	endNumber     = 1
+	errorNumber   = 2
+	unknownNumber = 3 // for any code that the grammar does not have
+
+	privateCode = 57344 // of error, and the start of Unicode's private use area
+)
+
+type tokens struct {
+	number    []int    // by terminal
+	names     []string // by number
+	codes     []int    // by number
+	constants []constant
+}
+
+// A constant is a token's name in Go.
+type constant struct {
+	Name string
+	Code int
+}
+
+func numberTokens(y *grammar.Yacc, problems *source.Diagnostics) *tokens {
+	g := y.Grammar
+	t := &tokens{
+		number: make([]int, g.NumTerminals),
+		names:  []string{"", "$end", "error", "$unk"},
+		codes:  []int{0, 0, privateCode, privateCode + 1},
+	}
+	t.number[grammar.End] = endNumber
+	for _, name := range y.EndNames {
+		t.addConstant(name, 0)
+	}
+	owner := map[int]string{privateCode: "error", privateCode + 1: "$unk"}
+	for s := range g.Terminals() {
+		symbol := y.Symbols[s]
+		if symbol.Code == 0 || symbol.Spelling == "error" {
+			continue
+		}
+		if other, taken := owner[symbol.Code]; taken {
+			problems.Add(g.Symbols[s].Place.Errorf("%s and %s both have the number %d", other, symbol.Spelling, symbol.Code))
+		}
+		owner[symbol.Code] = symbol.Spelling
+	}
+	next := privateCode + 2
+	for s := range g.Terminals() {
+		spelling, code := y.Symbols[s].Spelling, y.Symbols[s].Code
+		if spelling == "error" {
+			t.number[s] = errorNumber
+			continue
+		}
+		if text := g.Symbols[s].Alias; spelling[0] == '"' && code == 0 && utf8.RuneCountInString(text) == 1 {
+			if c, _ := utf8.DecodeRuneInString(text); owner[int(c)] == "" {
+				code = int(c) // "+" that is no token's alias
+			}
+		}
+		if code == 0 {
+			for owner[next] != "" {
+				next++
+			}
+			code = next
+		}
+		// A name uses up a code even if the file gives it another.
+		if code == next || spelling[0] != '\'' && spelling[0] != '"' {
+			next++
+		}
+		t.number[s] = len(t.names)
+		t.names, t.codes = append(t.names, spelling), append(t.codes, code)
+		t.addConstant(spelling, code)
+	}
+	return t
+}
+
+func (t *tokens) addConstant(name string, code int) {
+	if token.IsIdentifier(name) {
+		t.constants = append(t.constants, constant{name, code})
+	}
+}
+
+// A translation takes codes to numbers: by two tables for the two ranges where
+// codes crowd, and by a switch for the rest.
+type translation struct {
+	low, private []int32
+	rare         []rareCode
+}
+
+type rareCode struct{ Code, Number int }
+
+func (t *tokens) translation() translation {
+	var tr translation
+	set := func(table *[]int32, index, number int) {
+		for len(*table) <= index {
+			*table = append(*table, unknownNumber)
+		}
+		(*table)[index] = int32(number)
+	}
+	span := 512 + len(t.codes)
+	for number := endNumber; number < len(t.codes); number++ {
+		switch code := t.codes[number]; {
+		case privateCode <= code && code < privateCode+span:
+			set(&tr.private, code-privateCode, number)
+		case code < min(span, privateCode):
+			set(&tr.low, code, number)
+		default:
+			tr.rare = append(tr.rare, rareCode{code, number})
+		}
+	}
+	return tr
+}
