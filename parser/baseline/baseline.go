@@ -130,7 +130,7 @@ const tooDeep = "the program's tree is deeper than the limit of %d"
 
 func (p *parser) checkDepth(tree *ast.Program) {
 	level := tree.Items
-	for depth := 1; len(level) > 0; depth++ {
+	for depth := 2; len(level) > 0; depth++ { // the root is the first
 		if depth > maxDepth {
 			p.failAt(level[0].Head().Span, tooDeep, maxDepth)
 			return
