@@ -1,9 +1,27 @@
 package tests
 
 import (
+	"context"
+	"errors"
 	"flag"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
 	"testing"
+	"time"
+
+	"dragonet.example/dragonet/irgen/llvm"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lang/interp"
+	"dragonet.example/dragonet/lang/native"
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/tests/internal/bigprog"
+	"dragonet.example/dragonet/tests/internal/oracle"
+	"dragonet.example/dragonet/tests/internal/randprog"
+	"dragonet.example/dragonet/tests/internal/tools"
 )
 
 // For a long search: go test ./tests -run Property -property.scale 100
@@ -21,4 +39,154 @@ func eachSeed(t *testing.T, count uint64, check func(t *testing.T, seed uint64))
 			return
 		}
 	}
+}
+
+func TestPropertyInterpreterAgreesWithOracle(t *testing.T) {
+	eachSeed(t, 400, func(t *testing.T, seed uint64) {
+		s := newSpecimen(t, randprog.Generate(seed))
+		got, failure := s.interpret(t)
+		result := oracle.Run(s.unit.Tree, s.Inputs, s.Stdin)
+		want := observed{result.Stdout, result.Stderr, result.Status}
+		if result.Fault != "" {
+			// The language leaves open which token of the operation is blamed.
+			place := s.unit.Sources.Place(result.FaultSpan)
+			if failure != nil && place.Start <= failure.Place.Start && failure.Place.Start < place.End {
+				place = failure.Place
+			}
+			want.stderr += fmt.Sprintf("%s: runtime error: %s\n", place, result.Fault)
+		}
+		s.require(t, got, want)
+	})
+}
+
+func TestPropertyLLIAgreesWithInterpreter(t *testing.T) {
+	versions := []string{"lli", "lli-14", "lli-19", "lli-22"}
+	tools.Need(t, versions...)
+	eachSeed(t, 24, func(t *testing.T, seed uint64) {
+		lli := tools.Need(t, append([]string{versions[seed%uint64(len(versions))]}, versions...)...)
+		s := newSpecimen(t, randprog.Generate(seed))
+		var module strings.Builder
+		if err := llvm.Write(&module, s.unit.Code, llvm.Options{}); err != nil {
+			t.Fatal(err)
+		}
+		want, _ := s.interpret(t)
+		s.require(t, s.execute(t, lli, scratchFile(t, "random.ll", module.String())), want)
+	})
+}
+
+func TestPropertyNativeAgreesWithInterpreter(t *testing.T) {
+	needClang(t)
+	eachSeed(t, 4, func(t *testing.T, seed uint64) {
+		s := newSpecimen(t, randprog.Generate(seed))
+		exe := filepath.Join(t.TempDir(), "random")
+		if err := native.Build(t.Context(), s.unit.Code, exe, native.Options{Optimise: seed%4 != 0}); err != nil {
+			t.Fatalf("%v\n%s", err, s.Text)
+		}
+		want, _ := s.interpret(t)
+		s.require(t, s.execute(t, exe), want)
+	})
+}
+
+// The benchmarks are fair only if both twins are the same program.
+func TestBenchmarkTwinsAgree(t *testing.T) {
+	t.Parallel()
+	clang := needClang(t)
+	for _, twins := range []bigprog.Twins{bigprog.ManyFunctions(100), bigprog.OneFunction(100)} {
+		s := newSpecimen(t, randprog.Program{Text: twins.Dragonet})
+		exe := filepath.Join(t.TempDir(), "twin")
+		if output, err := exec.Command(clang, "-o", exe, scratchFile(t, "twin.c", twins.C)).CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, output)
+		}
+		got, _ := s.interpret(t)
+		s.require(t, got, s.execute(t, exe))
+		if got.stdout == "" {
+			t.Error("the twins print nothing")
+		}
+	}
+}
+
+// A specimen is a program that has been compiled, to be run in several ways.
+type specimen struct {
+	randprog.Program
+	unit *lang.Unit
+}
+
+// observed is all that can be seen of a run.
+type observed struct {
+	stdout, stderr string
+	status         int
+}
+
+// hangTimeout turns a miscompiled loop into a failure that names its seed.
+const hangTimeout = time.Minute
+
+func newSpecimen(t *testing.T, program randprog.Program) specimen {
+	t.Helper()
+	unit, diagnostics := lang.Compile(source.NewFile("random.drg", program.Text), lang.Options{})
+	if diagnostics.HasErrors() {
+		t.Fatalf("%v\n%s", diagnostics, program.Text)
+	}
+	if err := tac.Verify(unit.Code); err != nil {
+		t.Fatalf("%v\n%s", err, program.Text)
+	}
+	return specimen{program, unit}
+}
+
+// interpret also returns the runtime error, if there is one.
+func (s specimen) interpret(t *testing.T) (observed, *interp.Error) {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), hangTimeout)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	result, err := interp.Run(ctx, s.unit.Code, interp.Options{Args: s.Args(), Stdin: strings.NewReader(s.Stdin), Stdout: &stdout, Stderr: &stderr})
+	failure, failed := errors.AsType[*interp.Error](err)
+	if failed {
+		fmt.Fprintln(&stderr, failure)
+	} else if err != nil {
+		t.Fatalf("%v\n%s", err, s.Text)
+	}
+	return observed{stdout.String(), stderr.String(), result.Status}, failure
+}
+
+// execute runs a command with the specimen's inputs.
+func (s specimen) execute(t *testing.T, path string, args ...string) observed {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(t.Context(), hangTimeout)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	command := exec.CommandContext(ctx, path, append(args, s.Args()...)...)
+	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(s.Stdin), &stdout, &stderr
+	if err := command.Run(); command.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return observed{stdout.String(), stderr.String(), command.ProcessState.ExitCode()}
+}
+
+func (s specimen) require(t *testing.T, got, want observed) {
+	t.Helper()
+	if got == want {
+		return
+	}
+	same := 0
+	for same < min(len(got.stdout), len(want.stdout)) && got.stdout[same] == want.stdout[same] {
+		same++
+	}
+	same = strings.LastIndexByte(got.stdout[:same], '\n') + 1
+	t.Fatalf("after %d equal lines of output:\n got %.80q, stderr %q, status %d\nwant %.80q, stderr %q, status %d\ninputs %v, stdin %q\n%s",
+		strings.Count(got.stdout[:same], "\n"), got.stdout[same:], got.stderr, got.status,
+		want.stdout[same:], want.stderr, want.status, s.Args(), s.Stdin, s.Text)
+}
+
+func needClang(t testing.TB) string {
+	t.Helper()
+	return tools.Need(t, "clang", "clang-22", "clang-19", "clang-14")
+}
+
+func scratchFile(t testing.TB, name, text string) (path string) {
+	t.Helper()
+	path = filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
 }
