@@ -1,0 +1,138 @@
+package irgen
+
+import (
+	"slices"
+
+	"dragonet.example/dragonet/ast"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// An emitter collects the code of one function after another. Each is built in
+// the same scratch space, and then copied out at its final size.
+type emitter struct {
+	function *tac.Function
+	code     []tac.Instr
+	locals   []tac.Local
+
+	// When each variable was last assigned, and a function last called, by a clock
+	// that only goes forward. See hold.
+	clock        int
+	localWrites  []int
+	globalWrites []int
+	lastCall     int
+}
+
+func (e *emitter) begin(f *tac.Function, span source.Span) {
+	f.Span = span
+	e.function, e.code, e.locals, e.localWrites = f, e.code[:0], e.locals[:0], e.localWrites[:0]
+}
+
+func (e *emitter) end() {
+	kept := 0
+	for i := range e.code {
+		if e.code[i].Op != tac.Nop {
+			kept++
+		}
+	}
+	code := make([]tac.Instr, 0, kept)
+	for i := range e.code {
+		if e.code[i].Op != tac.Nop {
+			code = append(code, e.code[i])
+		}
+	}
+	e.function.Code, e.function.Locals = code, slices.Clone(e.locals)
+}
+
+// emit appends an instruction for the caller to fill in at once.
+func (e *emitter) emit(op tac.Op, span source.Span) *tac.Instr {
+	if len(e.code) == cap(e.code) {
+		e.code = slices.Grow(e.code, len(e.code)+64) // append alone grows a long slice by a quarter
+	}
+	e.code = append(e.code, tac.Instr{Op: op, Span: span})
+	return &e.code[len(e.code)-1]
+}
+
+func (e *emitter) newLocal(name string, t tac.Type) tac.Operand {
+	e.locals, e.localWrites = append(e.locals, tac.Local{Name: name, Type: t}), append(e.localWrites, 0)
+	return tac.LocalVar(len(e.locals)-1, t)
+}
+
+func (e *emitter) newTemporary(t tac.Type) tac.Operand { return e.newLocal("", t) }
+
+// compute emits t := a op b for a new temporary t.
+func (e *emitter) compute(op tac.Op, t tac.Type, a, b tac.Operand, span source.Span) *tac.Instr {
+	in := e.emit(op, span)
+	in.Dst, in.A, in.B = e.newTemporary(t), a, b
+	return in
+}
+
+func (e *emitter) copyToTemporary(value tac.Operand, span source.Span) tac.Operand {
+	return e.compute(tac.Copy, value.Type, value, tac.Operand{}, span).Dst
+}
+
+func (e *emitter) assign(variable, value tac.Operand, span source.Span) {
+	in := e.emit(tac.Copy, span)
+	in.Dst, in.A = variable, value
+	*e.lastWrite(variable) = e.tick()
+}
+
+func (e *emitter) label(label int32) { e.emit(tac.Label, source.Span{}).N = label }
+
+func (e *emitter) jump(label int32, span source.Span) { e.emit(tac.Goto, span).N = label }
+
+func (e *emitter) jumpIf(a tac.Operand, rel tac.Rel, b tac.Operand, label int32, span source.Span) {
+	in := e.emit(tac.If, span)
+	in.A, in.Rel, in.B, in.N = a, rel, b, label
+}
+
+func (e *emitter) tick() int {
+	e.clock++
+	return e.clock
+}
+
+func (e *emitter) lastWrite(variable tac.Operand) *int {
+	if variable.Kind == tac.IsGlobal {
+		return &e.globalWrites[variable.Index()]
+	}
+	return &e.localWrites[variable.Index()]
+}
+
+// isStable reports whether no code that the program wrote can change an operand.
+func (e *emitter) isStable(o tac.Operand) bool {
+	return !o.IsVariable() || o.Kind == tac.IsLocal && e.locals[o.Index()].Name == ""
+}
+
+// A held operand has been evaluated, and waits for the operands to its right.
+type held struct {
+	operand tac.Operand
+	gap     int // the index of the Nop that a copy would replace
+	since   int // by the clock; 0 if the operand cannot change
+	node    ast.Node
+}
+
+// hold keeps evaluation left to right. In x + (x := 5; 1) the old x must be
+// copied before the right side runs, but in x + y a copy would be clutter. We
+// cannot tell which it is until the right side is translated, so hold leaves a gap
+// in the code, and release fills it with a copy if that turns out to be needed.
+func (e *emitter) hold(operand tac.Operand, node ast.Node) held {
+	if e.isStable(operand) {
+		return held{operand: operand}
+	}
+	e.emit(tac.Nop, source.Span{})
+	return held{operand, len(e.code) - 1, e.tick(), node}
+}
+
+// release returns an operand that has the value that h had when it was held.
+func (e *emitter) release(h held) tac.Operand {
+	switch {
+	case h.since == 0:
+	case *e.lastWrite(h.operand) > h.since || h.operand.Kind == tac.IsGlobal && e.lastCall > h.since:
+		old := e.newTemporary(h.operand.Type)
+		e.code[h.gap] = tac.Instr{Op: tac.Copy, Dst: old, A: h.operand, Span: h.node.Head().Span}
+		return old
+	case h.gap == len(e.code)-1:
+		e.code = e.code[:h.gap]
+	}
+	return h.operand
+}

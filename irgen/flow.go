@@ -1,0 +1,147 @@
+package irgen
+
+import (
+	"dragonet.example/dragonet/ast"
+	"dragonet.example/dragonet/ast/sema"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lexer"
+)
+
+// condition translates e to jumping code: control goes on at one of two labels,
+// and no 1 or 0 is ever computed.
+func (g *generator) condition(e ast.Expr, ifTrue, ifFalse int32) {
+	a, rel, b := none, tac.NotEqual, tac.IntConst(0)
+	switch e := e.(type) {
+	case *ast.Seq, *ast.Let:
+		g.condition(g.leadUp(e), ifTrue, ifFalse)
+		return
+	case *ast.Call:
+		if callee := g.info.SymbolOf(&e.Func); callee.Kind == sema.Builtin && callee.Name == "not" {
+			g.condition(e.Args[0], ifFalse, ifTrue)
+			return
+		}
+	case *ast.Binary:
+		if e.Op == lexer.And || e.Op == lexer.Or {
+			g.shortCircuit(e, ifTrue, ifFalse)
+			g.condition(e.Right, ifTrue, ifFalse)
+			return
+		}
+		if e.Op.IsComparison() {
+			a, b = g.operands(e.Left, e.Right)
+			rel = relations[e.Op]
+		}
+	}
+	if a == none {
+		a = g.value(e)
+	}
+	g.jumpIf(a, rel, b, ifTrue, e.Head().Span)
+	g.jump(ifFalse, e.Head().Span)
+}
+
+// shortCircuit translates the left side of & or |. If that settles the result, the
+// code jumps to one of the labels, and otherwise it goes on to what is emitted next.
+func (g *generator) shortCircuit(e *ast.Binary, ifTrue, ifFalse int32) {
+	right := g.function.NewLabel()
+	if e.Op == lexer.And {
+		g.condition(e.Left, right, ifFalse)
+	} else {
+		g.condition(e.Left, ifTrue, right)
+	}
+	g.label(right)
+}
+
+// logicalValue translates a & b as if a then b else 0, and a | b as if a then 1
+// else b.
+func (g *generator) logicalValue(e *ast.Binary) tac.Operand {
+	settled, end, result := g.function.NewLabel(), g.function.NewLabel(), g.newTemporary(tac.Int)
+	g.shortCircuit(e, settled, settled)
+	g.assign(result, g.value(e.Right), e.Span)
+	g.jump(end, e.Span)
+	g.label(settled)
+	if e.Op == lexer.And {
+		g.assign(result, tac.IntConst(0), e.Span)
+	} else {
+		g.assign(result, tac.IntConst(1), e.Span)
+	}
+	g.label(end)
+	return result
+}
+
+// ifExpr translates an if whose value is wanted as a t, or is dropped if t is Void.
+// A chain of else ifs shares one result and one end.
+func (g *generator) ifExpr(e *ast.If, t tac.Type) (result tac.Operand) {
+	if t != tac.Void {
+		result = g.newTemporary(t)
+	}
+	var end int32
+	for {
+		then, otherwise := g.function.NewLabel(), g.function.NewLabel()
+		g.condition(e.Cond, then, otherwise)
+		g.label(then)
+		g.branch(e.Then, result)
+		if e.Else == nil {
+			g.label(otherwise)
+			break
+		}
+		if end == 0 {
+			end = g.function.NewLabel()
+		}
+		g.jump(end, e.Span)
+		g.label(otherwise)
+		next, chained := e.Else.(*ast.If)
+		if !chained {
+			g.branch(e.Else, result)
+			break
+		}
+		e = next
+	}
+	if end != 0 {
+		g.label(end)
+	}
+	return result
+}
+
+func (g *generator) branch(e ast.Expr, result tac.Operand) {
+	if result == none {
+		g.effect(e)
+	} else {
+		g.assign(result, g.valueAs(e, result.Type), e.Head().Span)
+	}
+}
+
+func (g *generator) while(e *ast.While) {
+	test, body, end := g.function.NewLabel(), g.function.NewLabel(), g.function.NewLabel()
+	g.label(test)
+	g.condition(e.Cond, body, end)
+	g.label(body)
+	g.loopBody(e.Body, end)
+	g.jump(test, e.Span)
+	g.label(end)
+}
+
+// forLoop tests before it steps, so that the variable never passes the upper
+// bound, which may be the largest int.
+func (g *generator) forLoop(e *ast.For) {
+	heading := e.Var.Span.To(e.To.Head().Span)
+	variable := g.initialise(&e.Var, e.From, heading)
+	limit := g.value(e.To)
+	if !g.isStable(limit) {
+		limit = g.copyToTemporary(limit, heading)
+	}
+	body, end := g.function.NewLabel(), g.function.NewLabel()
+	g.jumpIf(variable, tac.Greater, limit, end, heading)
+	g.label(body)
+	g.loopBody(e.Body, end)
+	g.jumpIf(variable, tac.GreaterEqual, limit, end, heading)
+	step := g.emit(tac.Add, heading)
+	step.Dst, step.A, step.B = variable, variable, tac.IntConst(1)
+	g.jump(body, heading)
+	g.label(end)
+}
+
+func (g *generator) loopBody(body ast.Expr, exit int32) {
+	outer := g.loopExit
+	g.loopExit = exit
+	g.effect(body)
+	g.loopExit = outer
+}

@@ -1,0 +1,148 @@
+package parser
+
+import (
+	"dragonet.example/dragonet/ast"
+	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A builder makes the nodes of a tree, for the actions of dragonet.y.
+type builder struct {
+	items  []ast.Node
+	exprs  listStack[ast.Expr]
+	decls  listStack[ast.Decl]
+	fields listStack[*ast.Field]
+	values listStack[*ast.FieldValue]
+
+	// Only the nodes that programs are full of have a slab.
+	idents     slab[ast.Ident]
+	ints       slab[ast.Int]
+	binaries   slab[ast.Binary]
+	assigns    slab[ast.Assign]
+	calls      slab[ast.Call]
+	seqs       slab[ast.Seq]
+	ifs        slab[ast.If]
+	indexes    slab[ast.Index]
+	selects    slab[ast.Select]
+	varDecls   slab[ast.VarDecl]
+	fieldNodes slab[ast.Field]
+}
+
+func tree(yylex yyLexer) *builder { return &yylex.(*parser).builder }
+
+func at(span source.Span) ast.Header { return ast.Header{Span: span} }
+
+// upTo returns the header of a node that starts with first and ends with last.
+func upTo(first source.Span, last ast.Node) ast.Header { return at(first.To(last.Head().Span)) }
+
+func (b *builder) program(names *lexer.Names) *ast.Program {
+	program := &ast.Program{Items: b.items, Names: names}
+	if len(b.items) > 0 {
+		program.Header = upTo(b.items[0].Head().Span, b.items[len(b.items)-1])
+	}
+	return program
+}
+
+func (b *builder) item(item ast.Node) { b.items = append(b.items, item) }
+
+func (b *builder) assign(target, value ast.Expr) ast.Expr {
+	n := b.assigns.new()
+	n.Span, n.Target, n.Value = target.Head().Span.To(value.Head().Span), target, value
+	return n
+}
+
+func (b *builder) negate(minus source.Span, operand ast.Expr) ast.Expr {
+	return &ast.Negate{Header: at(minus.To(operand.Head().Span)), Operand: operand}
+}
+
+func (b *builder) binary(left ast.Expr, op lexer.Kind, opSpan source.Span, right ast.Expr) ast.Expr {
+	n := b.binaries.new()
+	n.Span, n.Op, n.OpPos, n.Left, n.Right = left.Head().Span.To(right.Head().Span), op, opSpan.Start, left, right
+	return n
+}
+
+func (b *builder) call(name *ast.Ident, args int, closing source.Span) ast.Expr {
+	n := b.calls.new()
+	n.Span, n.Func, n.Args = name.Span.To(closing), *name, b.exprs.pop(args)
+	return n
+}
+
+func (b *builder) newRecord(name *ast.Ident, values int, closing source.Span) ast.Expr {
+	return &ast.NewRecord{Header: at(name.Span.To(closing)), Type: *name, Fields: b.values.pop(values)}
+}
+
+func (b *builder) fieldValue(name *ast.Ident, value ast.Expr) int {
+	return b.values.push(&ast.FieldValue{Header: at(name.Span.To(value.Head().Span)), Name: *name, Value: value})
+}
+
+func (b *builder) newArray(name *ast.Ident, size, init ast.Expr) ast.Expr {
+	return &ast.NewArray{Header: at(name.Span.To(init.Head().Span)), Type: *name, Size: size, Init: init}
+}
+
+func (b *builder) seq(opening source.Span, exprs int, closing source.Span) ast.Expr {
+	n := b.seqs.new()
+	n.Span, n.Exprs = opening.To(closing), b.exprs.pop(exprs)
+	return n
+}
+
+func (b *builder) ifThen(keyword source.Span, cond, then, otherwise ast.Expr) ast.Expr {
+	last := otherwise
+	if last == nil {
+		last = then
+	}
+	n := b.ifs.new()
+	n.Span, n.Cond, n.Then, n.Else = keyword.To(last.Head().Span), cond, then, otherwise
+	return n
+}
+
+func (b *builder) while(keyword source.Span, cond, body ast.Expr) ast.Expr {
+	return &ast.While{Header: at(keyword.To(body.Head().Span)), Cond: cond, Body: body}
+}
+
+func (b *builder) forLoop(keyword source.Span, name *ast.Ident, from, to, body ast.Expr) ast.Expr {
+	return &ast.For{Header: at(keyword.To(body.Head().Span)), Var: *name, From: from, To: to, Body: body}
+}
+
+func (b *builder) let(keyword source.Span, decls, body int, end source.Span) ast.Expr {
+	return &ast.Let{Header: at(keyword.To(end)), Decls: b.decls.pop(decls), Body: b.exprs.pop(body)}
+}
+
+func (b *builder) selection(record ast.Expr, field *ast.Ident) ast.Expr {
+	n := b.selects.new()
+	n.Span, n.Record, n.Field = record.Head().Span.To(field.Span), record, *field
+	return n
+}
+
+func (b *builder) index(array ast.Expr, opening source.Span, index ast.Expr, closing source.Span) ast.Expr {
+	n := b.indexes.new()
+	n.Span, n.Bracket, n.Array, n.Index = array.Head().Span.To(closing), opening.Start, array, index
+	return n
+}
+
+func (b *builder) varDecl(keyword source.Span, name, typeName *ast.Ident, init ast.Expr) ast.Decl {
+	n := b.varDecls.new()
+	n.Span, n.Name, n.Type, n.Init = keyword.To(init.Head().Span), *name, typeName, init
+	return n
+}
+
+func (b *builder) funcDecl(keyword source.Span, name *ast.Ident, params int, result *ast.Ident, body ast.Expr) ast.Decl {
+	return &ast.FuncDecl{Header: at(keyword.To(body.Head().Span)), Name: *name, Params: b.fields.pop(params), Result: result, Body: body}
+}
+
+func (b *builder) field(name, typeName *ast.Ident) int {
+	n := b.fieldNodes.new()
+	n.Span, n.Name, n.Type = name.Span.To(typeName.Span), *name, *typeName
+	return b.fields.push(n)
+}
+
+func (b *builder) recordType(opening source.Span, fields int, closing source.Span) ast.TypeSpec {
+	return &ast.RecordType{Header: at(opening.To(closing)), Fields: b.fields.pop(fields)}
+}
+
+func arrayType(keyword source.Span, elem *ast.Ident) ast.TypeSpec {
+	return &ast.ArrayType{Header: at(keyword.To(elem.Span)), Elem: *elem}
+}
+
+func typeDecl(keyword source.Span, name *ast.Ident, spec ast.TypeSpec) ast.Decl {
+	return &ast.TypeDecl{Header: upTo(keyword, spec), Name: *name, Spec: spec}
+}
