@@ -100,6 +100,8 @@ var otherTexts = map[string]string{
 	"float_format":  "%.15g",
 	"int_format":    "%lld",
 	"place_format":  "%s:%d:%d: ",
+	"cannot_write":  "error: cannot write the program's output",
+	"cannot_read":   "error: cannot read the program's input",
 	"read_mode":     "r",
 	"cgroup1_quota": "/sys/fs/cgroup/memory/memory.limit_in_bytes",
 	"cgroup2_quota": "/sys/fs/cgroup/memory.max",

@@ -48,6 +48,14 @@ entry:
 	unreachable
 }
 
+; Reports that a call to the system failed, and why.
+define internal void @rt.fail_system(i8* %what) cold noinline noreturn nounwind {
+entry:
+	call void @perror(i8* %what)
+	call void @_exit(i32 $fault_status)
+	unreachable
+}
+
 define internal void @rt.exit(i64 %status) noreturn nounwind {
 entry:
 	call void @rt.flush()

@@ -3,6 +3,7 @@
 @rt.input = internal global [65536 x i8] zeroinitializer
 @rt.input_next = internal global i64 0
 @rt.input_end = internal global i64 0
+@rt.input_ended = internal global i1 false
 
 ; Returns the next byte of the input without taking it, or -1 at the end.
 define internal i64 @rt.peek() nounwind {
@@ -12,11 +13,7 @@ entry:
 	%waiting = icmp slt i64 %next, %end
 	br i1 %waiting, label %look, label %refill
 refill:
-	call void @rt.flush()
-	%count = call i64 @read(i32 0, i8* bitcast ([65536 x i8]* @rt.input to i8*), i64 65536)
-	store i64 0, i64* @rt.input_next, !tbaa $tag_runtime
-	store i64 %count, i64* @rt.input_end, !tbaa $tag_runtime
-	%filled = icmp sgt i64 %count, 0
+	%filled = call i1 @rt.refill()
 	br i1 %filled, label %look, label %ended
 look:
 	%at = phi i64 [ %next, %entry ], [ 0, %refill ]
@@ -26,6 +23,31 @@ look:
 	ret i64 %code
 ended:
 	ret i64 -1
+}
+
+; Reads more input, if there is any. That may wait for a person, who must see the
+; prompt first.
+define internal i1 @rt.refill() cold noinline nounwind {
+entry:
+	%ended = load i1, i1* @rt.input_ended
+	br i1 %ended, label %none, label %read
+none:
+	ret i1 false
+read:
+	call void @rt.flush()
+	%count = call i64 @read(i32 0, i8* bitcast ([65536 x i8]* @rt.input to i8*), i64 65536)
+	%failed = icmp slt i64 %count, 0
+	br i1 %failed, label %fail, label %return
+return:
+	store i64 0, i64* @rt.input_next
+	store i64 %count, i64* @rt.input_end
+	%filled = icmp ne i64 %count, 0
+	%empty = xor i1 %filled, true
+	store i1 %empty, i1* @rt.input_ended
+	ret i1 %filled
+fail:
+	call void @rt.fail_system(i8* $cannot_read)
+	unreachable
 }
 
 ; Takes the byte that rt.peek saw.

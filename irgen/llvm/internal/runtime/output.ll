@@ -6,7 +6,6 @@
 ; Stays 0 on a terminal, which so sees everything at once.
 @rt.output_capacity = internal global i64 0
 
-; Bytes that the file refuses are dropped.
 define internal void @rt.write_all(i32 %descriptor, i8* %bytes, i64 %size) noinline nounwind {
 entry:
 	br label %test
@@ -21,9 +20,12 @@ write:
 	%written = call i64 @write(i32 %descriptor, i8* %rest, i64 %part)
 	%sum = add i64 %done, %written
 	%moved = icmp sgt i64 %written, 0
-	br i1 %moved, label %test, label %end
+	br i1 %moved, label %test, label %fail
 end:
 	ret void
+fail:
+	call void @rt.fail_system(i8* $cannot_write)
+	unreachable
 }
 
 define internal void @rt.flush() noinline nounwind {
