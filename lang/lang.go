@@ -1,7 +1,7 @@
 // Package lang is the compiler's front door: it takes a program through the
 // stages, from text to three-address code.
 //
-//	file ─ Parse ─ tree ─ Check ─ annotated tree ─ Translate ─ code
+//	file ─ Scan ─ tokens ─ Parse ─ tree ─ Check ─ annotated tree ─ Translate ─ code
 //
 // From there, lang/interp runs the code, irgen/llvm writes it as LLVM IR, and
 // lang/native makes a program of that.
@@ -15,6 +15,7 @@ import (
 	"dragonet.example/dragonet/ast/sema"
 	"dragonet.example/dragonet/irgen"
 	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lexer"
 	"dragonet.example/dragonet/lexer/source"
 	"dragonet.example/dragonet/parser"
 )
@@ -24,6 +25,7 @@ type Stage string
 
 // The stages, in order.
 const (
+	Scan      Stage = "scan"
 	Parse     Stage = "parse"
 	Check     Stage = "check"
 	Translate Stage = "translate"
@@ -36,7 +38,9 @@ type Options struct {
 
 // A Unit is a program, and what the stages that have run have made of it.
 type Unit struct {
+	File    *source.File
 	Sources *source.Set
+	Tokens  []lexer.Token // kept only if Scan is the last stage; otherwise they stream into the parser
 	Tree    *ast.Program
 	Info    *sema.Info
 	Code    *tac.Program
@@ -46,13 +50,18 @@ type Unit struct {
 // an error. The unit is never nil. A file whose name ends in .tig is plain Tiger,
 // and any other is a script.
 func Compile(file *source.File, options Options) (*Unit, source.Diagnostics) {
-	u := &Unit{Sources: new(source.Set)}
+	u := &Unit{File: file, Sources: new(source.Set)}
 	script := !strings.EqualFold(filepath.Ext(file.Name), ".tig")
 	var all, found source.Diagnostics
 	for _, step := range []struct {
 		stage Stage
 		run   func()
 	}{
+		{Scan, func() {
+			if options.Until == Scan {
+				u.Tokens, found = parser.Scan(u.Sources, file)
+			}
+		}},
 		{Parse, func() { u.Tree, found = parser.Parse(u.Sources, file) }},
 		{Check, func() { u.Info, found = sema.Check(u.Sources, u.Tree, sema.Options{Script: script}) }},
 		{Translate, func() { u.Code = irgen.Generate(u.Sources, u.Tree, u.Info) }},

@@ -21,9 +21,7 @@ import (
 
 // Parse adds a file to sources and parses it. After an error the tree is nil.
 func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnostics) {
-	p := &parser{sources: sources}
-	names := lexer.NewNames()
-	p.lexer = lexer.New(strings.NewReader(file.Text), lexer.Options{Base: sources.Add(file), Names: names, Report: p.lexicalError})
+	p := newParser(sources, file)
 	yyParse(p)
 	if p.diagnostics.HasErrors() {
 		for !p.diagnostics.Full() && p.lexer.Next() != lexer.EOF {
@@ -32,13 +30,29 @@ func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnos
 		p.diagnostics.Sort()
 		return nil, p.diagnostics
 	}
-	program := p.program(names)
+	program := p.program(p.names)
 	if span, found := tooDeep(program, maxDepth); found {
 		p.diagnostics.Add(sources.Errorf(span, "this expression is more than the limit of %d operations deep", maxDepth).
 			WithHint("split it, and keep the parts in variables"))
 		return nil, p.diagnostics
 	}
 	return program, p.diagnostics
+}
+
+// Scan adds a file to sources and returns the tokens that the parser would read,
+// without the final EOF.
+func Scan(sources *source.Set, file *source.File) (tokens []lexer.Token, _ source.Diagnostics) {
+	p := newParser(sources, file)
+	for !p.diagnostics.Full() && p.lexer.Next() != lexer.EOF {
+		tokens = append(tokens, p.lexer.Token)
+	}
+	return tokens, p.diagnostics
+}
+
+func newParser(sources *source.Set, file *source.File) *parser {
+	p := &parser{sources: sources, names: lexer.NewNames()}
+	p.lexer = lexer.New(strings.NewReader(file.Text), lexer.Options{Base: sources.Add(file), Names: p.names, Report: p.lexicalError})
+	return p
 }
 
 const (
@@ -50,6 +64,7 @@ const (
 type parser struct {
 	builder
 	lexer       *lexer.Lexer
+	names       *lexer.Names
 	sources     *source.Set
 	diagnostics source.Diagnostics
 

@@ -32,6 +32,15 @@ func (s *Set) Add(file *File) Pos {
 	return base
 }
 
+// Files returns the files in the order in which they were added.
+func (s *Set) Files() []*File {
+	files := make([]*File, len(s.segments))
+	for i, segment := range s.segments {
+		files[i] = segment.file
+	}
+	return files
+}
+
 // Place returns where a span stands.
 func (s *Set) Place(span Span) Place {
 	if s == nil || span.Start == 0 || span.Start > s.last {

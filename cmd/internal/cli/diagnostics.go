@@ -28,6 +28,9 @@ func (c *Console) Show(list source.Diagnostics) {
 	if len(list) == 0 {
 		return
 	}
+	if c.Listener != nil {
+		c.Listener(list)
+	}
 	r := renderer{command: c.Name, colour: wantsColour(c.Err)}
 	for _, d := range list {
 		r.diagnostic(d, false)
@@ -36,8 +39,13 @@ func (c *Console) Show(list source.Diagnostics) {
 }
 
 func wantsColour(w io.Writer) bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && IsTerminal(w)
+}
+
+// IsTerminal reports whether a person is watching w.
+func IsTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
-	return ok && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && term.IsTerminal(int(file.Fd()))
+	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 type renderer struct {

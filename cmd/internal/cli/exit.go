@@ -28,6 +28,8 @@ type Console struct {
 	Name     string // of the command, for messages that have no place
 	In       io.Reader
 	Out, Err io.Writer
+
+	Listener func(source.Diagnostics) // if not nil, hears of all that Show shows
 }
 
 // System returns the console of this process.

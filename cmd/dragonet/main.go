@@ -1,0 +1,22 @@
+// Dragonet compiles and runs programs of a small expression language, and works
+// the methods of a compiler course on any grammar. Run it with --help.
+package main
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/cmd/internal/compiler"
+)
+
+func main() {
+	console := cli.System("dragonet")
+	cobra.EnableCommandSorting = false
+	root := command.Group("dragonet", "A small compiler, and the parser toolkit that it is built on", compiler.Commands(console)...)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return command.Usagef(cmd, "%v", err) })
+	os.Exit(console.Exit(root.Execute()))
+}

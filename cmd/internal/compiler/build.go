@@ -1,0 +1,48 @@
+package compiler
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lang/native"
+)
+
+func buildCommand(console *cli.Console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "build PROGRAM",
+		Short:   "Make a native program, with LLVM",
+		Example: "  dragonet build examples/queens.drg && ./queens",
+	}
+	input, level := command.NewInput(cmd, "program"), levelFlag(cmd, "2")
+	output := cmd.Flags().StringP("output", "o", "", "the `EXE` to write (default: the program's name without its ending, or a.out)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		file, err := input.LoadOnly(console, args)
+		if err != nil {
+			return err
+		}
+		unit, err := compile(console, file, lang.Options{})
+		if err != nil {
+			return err
+		}
+		if *output == "" {
+			*output = executableName(file.Name)
+		}
+		return console.Replace(*output, command.Names(unit.Sources.Files()), func(temporary string) error {
+			return native.Build(cmd.Context(), unit.Code, temporary, native.Options{Optimise: *level == "2"})
+		})
+	}
+	return cmd
+}
+
+func executableName(program string) string {
+	name := filepath.Base(program)
+	if stem := strings.TrimSuffix(name, filepath.Ext(name)); stem != "" && stem != name {
+		return stem
+	}
+	return "a.out"
+}

@@ -1,0 +1,42 @@
+package compiler
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+type checkJSON struct {
+	OK          bool                `json:"ok"`
+	Diagnostics []format.Diagnostic `json:"diagnostics"`
+}
+
+func checkCommand(console *cli.Console) *cobra.Command {
+	cmd := &cobra.Command{Use: "check PROGRAM...", Short: "Report errors and warnings, and do nothing else"}
+	input, output := command.NewInput(cmd, "program"), command.NewOutput(cmd, format.ForText)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		var shown source.Diagnostics
+		console.Listener = func(list source.Diagnostics) { shown = append(shown, list...) }
+		verdict := eachProgram(cmd, console, input, args, func(file *source.File) error {
+			unit, err := compile(console, file, lang.Options{Until: lang.Check})
+			args = append(args, command.Names(unit.Sources.Files())...)
+			return err
+		})
+		if output.Format == format.JSON {
+			err := console.Write(output.Path, args, func(w io.Writer) error {
+				return format.WriteJSON(w, checkJSON{verdict == nil, format.NewDiagnostics(shown)})
+			})
+			if err != nil {
+				return err
+			}
+		}
+		return verdict
+	}
+	return cmd
+}

@@ -1,0 +1,44 @@
+package compiler
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lang/interp"
+)
+
+func runCommand(console *cli.Console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "run PROGRAM [name=value ...]",
+		Short:   "Interpret a program; needs no LLVM",
+		Example: "  dragonet run examples/queens.drg\n  dragonet run -e 'if a < b then a else b' a=3 b=5",
+	}
+	input, _ := command.NewInput(cmd, "program"), levelFlag(cmd, "1")
+	memory := cmd.Flags().Uint32("max-memory", interp.DefaultMaxMemory>>20, "the `MIB` of live data past which the program is out of memory")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		file, inputs, err := input.Load(console, args)
+		if err != nil {
+			return err
+		}
+		unit, err := compile(console, file, lang.Options{})
+		if err != nil {
+			return err
+		}
+		result, err := interp.Run(cmd.Context(), unit.Code, interp.Options{
+			Args: inputs, Stdin: console.In, Stdout: console.Out, Stderr: console.Err,
+			Unbuffered: cli.IsTerminal(console.Out), MaxMemory: int64(*memory) << 20,
+		})
+		if fault, ok := errors.AsType[*interp.Error](err); ok {
+			fmt.Fprintln(console.Err, fault) // bare, as a native program prints it
+		} else if err != nil {
+			return err
+		}
+		return cli.Status(result.Status)
+	}
+	return cmd
+}

@@ -1,0 +1,57 @@
+package view
+
+import (
+	"io"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lang"
+)
+
+type codeJSON struct {
+	Globals   []variableJSON `json:"globals"`
+	Functions []functionJSON `json:"functions"`
+}
+
+type variableJSON struct {
+	Name  string `json:"name"`
+	Type  string `json:"type"`
+	Input bool   `json:"input,omitempty"`
+}
+
+type functionJSON struct {
+	Name   string         `json:"name"`
+	Params []variableJSON `json:"params"`
+	Result string         `json:"result"`
+	Code   []instrJSON    `json:"code"`
+}
+
+type instrJSON struct {
+	Text string `json:"text"`
+	format.Place
+}
+
+// Code writes the three-address code.
+func Code(w io.Writer, unit *lang.Unit, f format.Format) error {
+	p := unit.Code
+	if f != format.JSON {
+		return tac.Print(w, p)
+	}
+	result := codeJSON{Globals: []variableJSON{}}
+	for _, g := range p.Globals {
+		result.Globals = append(result.Globals, variableJSON{g.Name, p.Types[g.Type].Name, g.Input})
+	}
+	for _, function := range p.Functions {
+		speller := p.Speller(function)
+		listed := functionJSON{Name: function.Name, Params: []variableJSON{}, Result: p.Types[function.Result].Name}
+		for i, param := range function.Locals[:function.Params] {
+			listed.Params = append(listed.Params, variableJSON{Name: speller.Operand(tac.LocalVar(i, param.Type)), Type: p.Types[param.Type].Name})
+		}
+		for i := range function.Code {
+			in := &function.Code[i]
+			listed.Code = append(listed.Code, instrJSON{speller.Instr(in), placeOf(unit, in.Span)})
+		}
+		result.Functions = append(result.Functions, listed)
+	}
+	return format.WriteJSON(w, result)
+}
