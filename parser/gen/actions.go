@@ -111,7 +111,7 @@ func (t *translator) position(production int, target string, place source.Place)
 	}
 	n, err := strconv.ParseInt(target, 10, 30)
 	if seen := t.yacc.Rules[production].Seen; err != nil || int(n) > seen {
-		t.problems.Add(place.Errorf("there is no $%s: the symbols before this action number %d", target, seen))
+		t.problems.Add(place.Errorf("there is no $%s: this action comes right after $%d", target, seen))
 		return 0, false
 	}
 	return int(n), true

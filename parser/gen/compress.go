@@ -2,6 +2,7 @@ package gen
 
 import (
 	"context"
+	"slices"
 
 	"dragonet.example/dragonet/parser/grammar"
 	"dragonet.example/dragonet/parser/lr"
@@ -14,18 +15,18 @@ import (
 //
 //  1. A state's commonest reduction becomes its default and leaves the row.
 //     That may delay an error, but never past a shift.
-//  2. In a large table, a long row that is much like an earlier one keeps only
-//     the differences, and names that one as its template. This is what tames
-//     the hundreds of states of SQL that each shift hundreds of keywords.
+//  2. In a large table, a token's usual action leaves the rows too, and a state
+//     keeps only a bit to say that it applies. This is what tames the hundreds
+//     of states of SQL that each shift hundreds of keywords.
 //  3. The rows are laid into each other's gaps; see [comb].
 //
 // GOTO needs only the last step, and no check, as a parser never asks for a
 // goto that does not exist.
 type packedTable struct {
 	accept   int32
-	defaults []int32 // by state
-	base     []int32 // by state: its row in actions, or 0 if it needs no lookahead
-	template []int32 // by state: the row to try next; nil if no state has one
+	defaults []int32       // by state
+	base     []int32       // by state: its row in actions, or 0 if it needs no lookahead
+	usual    *usualActions // nil for a small table
 	actions  *comb
 	gotoBase []int32 // by state
 	gotos    *comb
@@ -71,14 +72,12 @@ func compress(ctx context.Context, t *lr.Table, tokens *tokens) (*packedTable, e
 		}
 		gotoRows.add(row)
 	}
-	rows = p.shareTemplates(rows, width)
+	if rows.entries >= largeTable {
+		p.usual, rows = takeUsual(rows, width)
+	}
 	var err error
 	if p.actions, p.base, err = pack(ctx, rows, width); err != nil {
 		return nil, err
-	}
-	if p.template != nil {
-		// The bases of the states come first, and then those of their templates.
-		p.base, p.template = p.base[:len(t.States)], p.base[len(t.States):]
 	}
 	p.gotos, p.gotoBase, err = pack(ctx, gotoRows, 0)
 	return p, err
@@ -110,17 +109,17 @@ func (p *packedTable) fillCells(g *grammar.Grammar, s *lr.State, tokens *tokens,
 		}
 	}
 	shiftsError := taken[errorNumber] && cells[errorNumber] > 0
-	most := 0
+	most, earliest := 0, 0
 	for _, r := range s.Reductions {
-		count := 0
+		count, first := 0, len(cells)
 		for terminal := range r.Lookahead.All() {
 			if set(terminal, -int32(r.Production)) {
-				count++
+				count, first = count+1, min(first, tokens.number[terminal])
 				p.reduced[r.Production] = true
 			}
 		}
-		if count > most {
-			most, byDefault = count, -int32(r.Production)
+		if count > most || count == most && first < earliest {
+			most, earliest, byDefault = count, first, -int32(r.Production)
 		}
 	}
 	if shiftsError {
@@ -129,105 +128,73 @@ func (p *packedTable) fillCells(g *grammar.Grammar, s *lr.State, tokens *tokens,
 	return byDefault
 }
 
-// The limits of step 2. A template costs each miss a second probe, so small
-// tables do without.
-const (
-	largeTable    = 8192 // entries
-	longRow       = 16
-	mostTemplates = 128
-)
+// largeTable is the number of entries from which step 2 is worth its second probe.
+const largeTable = 1024
 
-// shareTemplates returns, if the table is large, what is left of each state's
-// row followed by each state's template.
-func (p *packedTable) shareTemplates(rows *rowSet, width int) *rowSet {
-	if rows.entries < largeTable {
-		return rows
-	}
-	var templates []*rowTemplate
-	chosen := make([]*rowTemplate, len(rows.distinct))
-	for _, id := range rows.longestFirst() {
-		row := rows.distinct[id]
-		if len(row) < longRow {
-			break
-		}
-		least := len(row) / 3
-		for _, t := range templates {
-			if distance := t.distance(row, least); distance < least {
-				chosen[id], least = t, distance
+// usualActions is what step 2 takes out of the rows.
+type usualActions struct {
+	action []int32 // by token
+	set    []int32 // by state: which of the sets it has
+	sets   []int32 // sets of tokens end to end, in bytes
+	stride int     // the bytes in one set
+}
+
+// takeUsual returns each token's commonest action, and the rows without those.
+func takeUsual(rows *rowSet, width int) (*usualActions, *rowSet) {
+	u := &usualActions{action: commonest(rows.distinct, width), stride: (width + 7) / 8}
+	setOf, rests := make([]int32, len(rows.distinct)), make([][]entry, len(rows.distinct))
+	known, set := map[string]int32{}, make([]byte, u.stride)
+	for id, row := range rows.distinct {
+		clear(set)
+		for _, e := range row {
+			if e.value == u.action[e.column] {
+				set[e.column/8] |= 1 << (e.column % 8)
+			} else {
+				rests[id] = append(rests[id], e)
 			}
 		}
-		if chosen[id] == nil && len(templates) < mostTemplates {
-			templates = append(templates, newRowTemplate(row, width))
+		if len(row) > 0 && len(rests[id]) == 0 {
+			// Only a state with a row reads the lookahead. No token has the number 0.
+			rests[id] = []entry{{}}
 		}
-	}
-	shared := newRowSet()
-	for state, id := range rows.ids {
-		row := rows.distinct[id]
-		if t := chosen[id]; t != nil {
-			row = t.differences(row, p.defaults[state])
+		if _, ok := known[string(set)]; !ok {
+			known[string(set)] = int32(len(known))
+			for _, b := range set {
+				u.sets = append(u.sets, int32(b))
+			}
 		}
-		shared.add(row)
+		setOf[id] = known[string(set)]
 	}
-	p.template = make([]int32, len(rows.ids))
+	rest := newRowSet()
 	for _, id := range rows.ids {
-		if t := chosen[id]; t != nil {
-			shared.add(t.row)
-		} else {
-			shared.add(nil)
+		u.set = append(u.set, setOf[id])
+		rest.add(rests[id])
+	}
+	return u, rest
+}
+
+// commonest returns for each column the value that most rows have there.
+func commonest(rows [][]entry, width int) []int32 {
+	columns := make([][]int32, width)
+	for _, row := range rows {
+		for _, e := range row {
+			columns[e.column] = append(columns[e.column], e.value)
 		}
 	}
-	return shared
-}
-
-// A rowTemplate is a row that others are told as differences from.
-type rowTemplate struct {
-	row   []entry
-	index []int32 // by column: the index of its entry in row, plus 1
-}
-
-func newRowTemplate(row []entry, width int) *rowTemplate {
-	t := &rowTemplate{row, make([]int32, width)}
-	for i, e := range row {
-		t.index[e.column] = int32(i + 1)
-	}
-	return t
-}
-
-// distance counts the differences of a row that is no longer than the
-// template, but gives up at limit.
-func (t *rowTemplate) distance(row []entry, limit int) int {
-	distance := len(t.row) - len(row)
-	for _, e := range row {
-		if distance >= limit {
-			break
-		}
-		if i := t.index[e.column]; i == 0 {
-			distance += 2 // this entry, and one more of the template's to hide
-		} else if t.row[i-1] != e {
-			distance++
-		}
-	}
-	return distance
-}
-
-// differences returns the entries that turn the template into row. They are
-// never none, because no two distinct rows are equal.
-func (t *rowTemplate) differences(row []entry, byDefault int32) []entry {
-	var own []entry
-	for inherited := t.row; len(row) > 0 || len(inherited) > 0; {
-		switch {
-		case len(row) == 0 || len(inherited) > 0 && inherited[0].column < row[0].column:
-			own, inherited = append(own, entry{inherited[0].column, byDefault}), inherited[1:]
-		case len(inherited) == 0 || row[0].column < inherited[0].column:
-			own, row = append(own, row[0]), row[1:]
-		default:
-			if row[0] != inherited[0] {
-				own = append(own, row[0])
+	winners := make([]int32, width)
+	for column, values := range columns {
+		slices.Sort(values)
+		most := 0
+		for start, i := 0, 0; i < len(values); i++ {
+			if values[i] != values[start] {
+				start = i
 			}
-			row, inherited = row[1:], inherited[1:]
+			if i+1-start > most {
+				most, winners[column] = i+1-start, values[i]
+			}
 		}
 	}
-	return own
+	return winners
 }
 
 // action is the driver's lookup.
@@ -235,10 +202,8 @@ func (p *packedTable) action(state, token int) int32 {
 	if i := int(p.base[state]) + token; int(p.actions.check[i]) == token {
 		return p.actions.values[i]
 	}
-	if p.template != nil {
-		if i := int(p.template[state]) + token; int(p.actions.check[i]) == token {
-			return p.actions.values[i]
-		}
+	if u := p.usual; u != nil && u.sets[int(u.set[state])*u.stride+token/8]>>(token%8)&1 != 0 {
+		return u.action[token]
 	}
 	return p.defaults[state]
 }

@@ -46,8 +46,10 @@ func (g *generator) appendTables(code []byte) []byte {
 	numbers("Head", "holds the head of each production.", heads)
 	numbers("Default", "holds each state's action for the tokens that its row lacks.", p.defaults)
 	numbers("Base", "holds where each state's row of actions starts, or 0 if it has none.", p.base)
-	if p.template != nil {
-		numbers("Template", "holds where the row starts that each state's own row amends.", p.template)
+	if u := p.usual; u != nil {
+		numbers("Usual", "holds the action that most states have for each token.", u.action)
+		numbers("UsualSet", "holds which set has the tokens that each state takes as usual.", u.set)
+		numbers("UsualSets", "holds those sets end to end, a bit for each token.", u.sets)
 	}
 	numbers("Actions", "holds the rows of actions, laid into each other's gaps.", p.actions.values)
 	numbers("Check", "holds the token that each of those actions is for.", p.actions.check)

@@ -63,6 +63,7 @@ type ErrorMessage struct {
 // A literal is named by its bare text, so '+' is + and "<=" is <=. It keeps
 // its quotes where that would mislead: when another symbol has that name (as
 // with 'a' beside a token a), and for '$', 'ε', blanks and control characters.
+// In a file with a Go package clause, "+" is '+', as it is to goyacc.
 // The token error is a terminal only if the file mentions it.
 func ReadYacc(file *source.File) (*Yacc, source.Diagnostics) {
 	r := &yaccReader{file: file, symbols: map[string]*yaccEntry{}}

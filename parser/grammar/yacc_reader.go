@@ -163,6 +163,9 @@ func (r *yaccReader) symbol() mention {
 	if r.isCharacter(l) {
 		code, _ = utf8.DecodeRuneInString(text)
 		key = strconv.QuoteRune(code)
+		if code == 0 {
+			r.errorf(place, "%s cannot be a token, because 0 is the end of the input", r.text(l))
+		}
 	} else if l.kind == lexCharacter && text != "?" {
 		r.problems.Add(place.Errorf("%s must hold exactly one character", r.text(l)).
 			WithHint("a longer token has a name from %%token, or double quotes"))

@@ -35,21 +35,11 @@ func (s Set) Remove(i int) { s[i>>6] &^= 1 << (i & 63) }
 // Has reports whether i is in the set.
 func (s Set) Has(i int) bool { return uint(i>>6) < uint(len(s)) && s[i>>6]&(1<<(i&63)) != 0 }
 
-// Union adds the members of t to s, and reports whether s grew.
-func (s Set) Union(t Set) bool {
-	var fresh uint64
+// Union adds the members of t to s.
+func (s Set) Union(t Set) {
 	s = s[:len(t)]
 	for i, word := range t {
-		fresh |= word &^ s[i]
 		s[i] |= word
-	}
-	return fresh != 0
-}
-
-// Subtract takes the members of t out of s.
-func (s Set) Subtract(t Set) {
-	for i, word := range t {
-		s[i] &^= word
 	}
 }
 

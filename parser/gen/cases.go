@@ -1,0 +1,83 @@
+package gen
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"dragonet.example/dragonet/parser/grammar"
+)
+
+// shifts returns the cases that copy a token's fields from the lexer to the stack.
+func (g *generator) shifts() string {
+	var copies []string
+	numbers := map[string][]string{}
+	for terminal := range g.grammar.Terminals() {
+		statements := ""
+		for _, field := range g.values.fields[terminal] {
+			statements += fmt.Sprintf("%sS[%[1]sp].%s = %[1]srcvr.lval.%[2]s\n", g.Prefix, field)
+		}
+		if statements == "" {
+			continue
+		}
+		if numbers[statements] == nil {
+			copies = append(copies, statements)
+		}
+		numbers[statements] = append(numbers[statements], strconv.Itoa(g.tokens.number[terminal]))
+	}
+	var code strings.Builder
+	for _, statements := range copies {
+		fmt.Fprintf(&code, "case %s:\n%s", strings.Join(numbers[statements], ", "), statements)
+	}
+	return strings.TrimSuffix(code.String(), "\n")
+}
+
+// reductions returns a case for each production that has something to do.
+func (g *generator) reductions() string {
+	var code strings.Builder
+	for number := 1; number < len(g.grammar.Productions); number++ {
+		rule, action := g.yacc.Rules[number], g.values.code[number]
+		statements := g.quote(rule.Action, action)
+		if g.copiesFields() {
+			statements = g.copyFields(g.grammar.Productions[number], statements)
+		}
+		if statements == "" {
+			continue
+		}
+		fmt.Fprintf(&code, "case %d: // %s\n", number, printable(g.grammar.ProductionString(number)))
+		if strings.Contains(action, g.Prefix+"Dollar") {
+			fmt.Fprintf(&code, "%sDollar = %[1]sS[%[1]sp-%d:][:%d]\n", g.Prefix, reach(g.yacc, number), rule.Seen+1)
+		}
+		code.WriteString(statements)
+	}
+	return strings.TrimSuffix(code.String(), "\n")
+}
+
+// copyFields surrounds an action with the copying of the head's fields. The
+// result takes the slot of $1, so what both have is in place already.
+func (g *generator) copyFields(p grammar.Production, action string) string {
+	slot, value := g.Prefix+"S["+g.Prefix+"p]", g.Prefix+"VAL"
+	setsValue := strings.Contains(action, value)
+	var before, after string
+	for _, field := range g.values.fields[p.Head] {
+		inherited := len(p.Body) > 0 && slices.Contains(g.values.fields[p.Body[0]], field)
+		from := g.Prefix + "Zero"
+		if inherited {
+			from = slot
+		}
+		if setsValue {
+			before += fmt.Sprintf("%s.%s = %s.%[2]s\n", value, field, from)
+			from = value
+		}
+		if from != slot {
+			after += fmt.Sprintf("%s.%s = %s.%[2]s\n", slot, field, from)
+		}
+	}
+	// A break must not skip what comes after, and a return must not make it dead code.
+	leaves := func(word string) bool { return strings.Contains(action, word) }
+	if after != "" && slices.ContainsFunc([]string{"break", "return", "goto", "panic"}, leaves) {
+		action = "switch {\ncase true:\n" + action + "}\n"
+	}
+	return before + action + after
+}
