@@ -99,7 +99,9 @@ func (c *checker) mismatch(e ast.Expr, got, want *Type, what string) source.Diag
 
 // explain adds what most likely lies behind e having type got in place of want.
 func (c *checker) explain(d source.Diagnostic, e ast.Expr, got, want *Type) source.Diagnostic {
-	switch {
+	switch name, isName := outcome(e).(*ast.Ident); {
+	case isName && c.SymbolOf(name).Kind == Input:
+		return c.declaredHere(d, c.SymbolOf(name))
 	case got.Name == want.Name:
 		for _, t := range []*Type{want, got} {
 			if t.Span.Start != 0 {

@@ -1,0 +1,48 @@
+package tests
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// TestExamples runs each example program with the arguments and the input that
+// testdata/examples has for it, interpreted and native.
+func TestExamples(t *testing.T) {
+	programs, _ := filepath.Glob("../examples/*.[dt][ri]g")
+	if len(programs) == 0 {
+		t.Fatal("no examples")
+	}
+	dragonet := commandPath(t, "dragonet")
+	for _, program := range programs {
+		name := strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
+		data := func(ending string) []byte {
+			content, _ := os.ReadFile(filepath.Join("testdata/examples", name+ending))
+			return content
+		}
+		expect := func(t *testing.T, want []byte, path string, args ...string) {
+			run := exec.Command(path, args...)
+			run.Stdin = bytes.NewReader(data(".in"))
+			got, err := run.CombinedOutput()
+			if diff := cmp.Diff(string(want), string(got)); err != nil || diff != "" {
+				t.Fatalf("%v: %v\n%s", args, err, diff)
+			}
+		}
+		inputs := strings.Fields(string(data(".args")))
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			for _, level := range []string{"-O0", "-O1"} {
+				expect(t, data(".out"), dragonet, append([]string{"run", level, program}, inputs...)...)
+			}
+			needClang(t)
+			executable := filepath.Join(t.TempDir(), name)
+			expect(t, nil, dragonet, "build", program, "-o", executable)
+			expect(t, data(".out"), executable, inputs...)
+		})
+	}
+}
