@@ -82,6 +82,9 @@ func (t *translator) translate(production int) string {
 		switch text[i] {
 		case '@':
 			t.problems.Add(place.Errorf("locations such as @1 are not supported"))
+			if strings.HasPrefix(text[next:], "$") {
+				next++
+			}
 		case '$':
 			match := reference().FindStringSubmatch(text[i:])
 			if match == nil {

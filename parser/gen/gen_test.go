@@ -59,7 +59,7 @@ func TestProblems(t *testing.T) {
 		{"%%\na: 'x' { f($2) }", "2:12: error: there is no $2"},
 		{"%%\na: { f($1) } 'x'", "2:8: error: there is no $1"},
 		{"%%\na: 'x' { f($) }", "2:12: error: expected $$"},
-		{"%%\na: 'x' { f(@1) }", "2:12: error: locations"},
+		{"%%\na: 'x' { f(@$) }", "2:12: error: locations"},
 		{"%%\na: 'x' { f($b) }", "2:12: error: no symbol before this action is called b"},
 		{"%%\na: 'x' | a 'x' { f($a) }", "2:20: error: more than one symbol"},
 		{typed + "a: 'x' { $$ = $1 }", "4:15: error: $1 has no type"},
@@ -82,7 +82,7 @@ func TestProblems(t *testing.T) {
 			if err == nil {
 				err = parser.Warnings
 			}
-			if !strings.HasPrefix(err.Error(), "g.y:"+test.want) {
+			if !strings.HasPrefix(err.Error(), "g.y:"+test.want) || strings.Count(err.Error(), " error: ") > 1 {
 				t.Errorf("for %q got %q, want %q", test.text, err.Error(), test.want)
 			}
 		}
