@@ -260,6 +260,12 @@ func TestLLVMOddFlowGraphs(t *testing.T) {
 	})
 }
 
+func TestLLVMLongChains(t *testing.T) {
+	t.Parallel()
+	p := llvmCompile(t, "chain.drg", "function twice(n: int): int = n + n; twice(a)"+strings.Repeat(" + 3", 51_000))
+	llvmExpect(t, llvmNative(native.Options{Optimise: true})(t, p), "a=2", "", 0, "153004\n")
+}
+
 func TestLLVMPromptsBeforeItWaits(t *testing.T) {
 	t.Parallel()
 	command := llvmInterpreter("lli", "lli-14")(t, llvmCompile(t, "prompt.drg", `println("number?"); read_int() * 2`))
@@ -282,11 +288,14 @@ func TestLLVMCollectsOnlyGarbage(t *testing.T) {
 	t.Parallel()
 	p := llvmCompile(t, "garbage.drg", `
 		type point = {x: int, y: int} type list = {at: point, name: string, next: list} type lists = array of list
+		type shelf = array of lists var shelves := shelf[40] of lists[0] of nil
 		var table := lists[1000] of nil
+		function shelve(n: int, l: list) = shelves[n % 40] := lists[9000] of l
 		function churn(n: int): int =
 			let var mine := list{at = point{x = n, y = 1}, name = itoa(n), next = nil}
 			in for i := 0 to 999 do table[i] := list{at = point{x = i, y = n}, name = itoa(i), next = mine};
-				lists[9000] of nil;
+				shelve(n, mine);
+				if n < 1900 & shelves[(n + 39) % 40][8999].at.x <> n + 39 then exit(2);
 				for i := 0 to 999 do if table[i].at.x <> i | table[i].name <> itoa(i) then exit(1);
 				(if n > 1 then churn(n - 1) else 0) + mine.at.y * (mine.name = itoa(mine.at.x))
 			end;

@@ -7,11 +7,13 @@ import (
 )
 
 // A block is the quadruples from first up to end, which run as one. Labels in a
-// row, and labels that nothing jumps to, start no block of their own.
+// row, and labels that nothing jumps to, start no block of their own. Nor does a
+// goto after a conditional jump: LLVM's branch has two targets.
 type block struct {
 	first, end   int
 	label        int32 // 0 if only the block before leads here
-	predecessors int   // those that can be reached
+	predecessors int32 // those that can be reached
+	parent       int32 // the first of them
 	ir           *ir.Block
 }
 
@@ -24,6 +26,9 @@ type flowGraph struct {
 	// predecessors, and so after all the blocks that dominate it.
 	order []int32
 }
+
+// longestBlock cuts up straight code, on which LLVM's code generator is quadratic.
+const longestBlock = 1000
 
 func newFlowGraph(f *tac.Function) flowGraph {
 	isTarget := make([]bool, f.Labels+1)
@@ -53,7 +58,8 @@ func newFlowGraph(f *tac.Function) flowGraph {
 			if g.blocks[last].label == 0 {
 				g.blocks[last].label = in.N
 			}
-		case (in.Op.IsJump() || in.Op == tac.Return) && i+1 < len(f.Code):
+		case i+1 == len(f.Code), isTwoWay(f, i):
+		case in.Op.IsJump(), in.Op == tac.Return, i-g.blocks[len(g.blocks)-1].first >= longestBlock:
 			start(i + 1)
 		case in.Op != tac.Label:
 			fresh = false
@@ -64,27 +70,32 @@ func newFlowGraph(f *tac.Function) flowGraph {
 	return g
 }
 
+// isTwoWay reports whether a conditional jump and then a goto stand at index i.
+func isTwoWay(f *tac.Function, i int) bool {
+	op := f.Code[i].Op
+	return (op == tac.If || op == tac.IfFalse) && f.Code[i+1].Op == tac.Goto
+}
+
 func (g *flowGraph) search(f *tac.Function) {
 	g.order = make([]int32, 0, len(g.blocks))
 	pending := []int32{0}
-	reach := func(b int32) {
-		if g.blocks[b].predecessors++; g.blocks[b].predecessors == 1 {
-			pending = append(pending, b)
+	reach := func(from, to int32) {
+		b := &g.blocks[to]
+		if b.predecessors++; b.predecessors == 1 {
+			b.parent = from
+			pending = append(pending, to)
 		}
 	}
 	for len(pending) > 0 {
 		at := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		g.order = append(g.order, at)
-		last := &tac.Instr{}
-		if b := g.blocks[at]; b.end > b.first {
-			last = &f.Code[b.end-1]
+		code := f.Code[g.blocks[at].first:g.blocks[at].end]
+		for i := len(code) - 1; i >= 0 && code[i].Op.IsJump(); i-- {
+			reach(at, g.ofLabel[code[i].N])
 		}
-		if last.Op.IsJump() {
-			reach(g.ofLabel[last.N])
-		}
-		if last.Op.FallsThrough() && int(at)+1 < len(g.blocks) {
-			reach(at + 1)
+		if len(code) == 0 || code[len(code)-1].Op.FallsThrough() {
+			reach(at, at+1)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package llvm
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/llir/llvm/ir"
 	"github.com/llir/llvm/ir/enum"
@@ -22,13 +23,13 @@ type builder struct {
 	index  int
 	source *tac.Function
 	locals []local
-	names  tac.Namer // of values and blocks, which share one name space
+	names  tac.Namer // of values
 
 	current int32 // the block being filled
 	block   *ir.Block
 
-	// A run is blocks in a row, of which only the first can be jumped to. What
-	// was loaded or checked earlier in a run still holds later in it.
+	// A run is a chain of blocks, each the only way into the next. What was
+	// loaded or checked earlier in a run still holds later in it.
 	run, stackChecked int32
 	notNil            map[value.Value]int32 // the run in which a record was last checked
 }
@@ -71,27 +72,34 @@ func (m *module) buildFunction(index int) *ir.Func {
 	return function
 }
 
-// makeBlocks makes an empty block for each one that can be reached. A block has
-// the name of its label, or says which test it follows.
+// makeBlocks makes an empty block for each one that can be reached.
 func (b *builder) makeBlocks() []*ir.Block {
 	blocks, list := make([]ir.Block, len(b.order)), make([]*ir.Block, 0, len(b.order))
+	unlabelled := 0
 	for i := range b.blocks {
 		at := &b.blocks[i]
-		name := "then"
-		switch {
-		case i == 0:
-			name = "entry"
-		case at.predecessors == 0:
+		if i > 0 && at.predecessors == 0 {
 			continue
-		case at.label != 0:
-			name = "L" + strconv.Itoa(int(at.label))
 		}
 		at.ir = &blocks[len(list)]
-		at.ir.LocalName = b.names.Unique(name)
 		at.ir.Insts = make([]ir.Instruction, 0, 2*(at.end-at.first))
 		list = append(list, at.ir)
+		switch {
+		case i == 0:
+			at.ir.LocalName = "entry"
+		case at.label != 0:
+			at.ir.LocalName = "L" + strconv.Itoa(int(at.label))
+		default:
+			unlabelled++
+			at.ir.LocalName = "next" + strconv.Itoa(unlabelled)
+		}
 	}
 	return list
+}
+
+func isBlockName(name string) bool {
+	stem := strings.TrimRight(name, "0123456789")
+	return name == "entry" || stem != name && (stem == "L" || stem == "next")
 }
 
 func (b *builder) makeSlots() {
@@ -129,16 +137,20 @@ func localName(names tac.Namer, name string) string {
 	if name == "" {
 		return ""
 	}
-	return names.Unique(name[:min(len(name), 200)])
+	name = name[:min(len(name), 200)]
+	if isBlockName(name) && names[name] == 0 {
+		names[name] = 1 // blocks and values share one name space
+	}
+	return names.Unique(name)
 }
 
 func (b *builder) fillBlock(next int32) {
 	at := &b.blocks[next]
-	if next != 0 && (at.label != 0 || b.current != next-1) {
+	if next != 0 && (at.predecessors > 1 || at.parent != b.current) {
 		b.run++
 	}
 	b.current, b.block = next, at.ir
-	for i := at.first; i < at.end; i++ {
+	for i := at.first; i < at.end && b.block.Term == nil; i++ {
 		b.instruction(i)
 	}
 	if b.block.Term == nil {

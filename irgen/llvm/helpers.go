@@ -99,7 +99,7 @@ func (m *module) writeHelpers(w io.Writer, t tac.Type) (calls []string) {
 }
 
 func (m *module) writeNewRecord(w io.Writer, l *layout, fields []tac.Field) {
-	names := tac.Namer{"entry": 1, "memory": 1, "record": 1}
+	names := tac.Namer{"memory": 1, "record": 1}
 	params := make([]string, len(fields))
 	var stores strings.Builder
 	hasPointers := false

@@ -28,15 +28,23 @@ func (b *builder) instruction(i int) {
 	case tac.Goto:
 		b.block.NewBr(b.target(in))
 	case tac.If:
-		b.block.NewCondBr(b.compare(in), b.target(in), b.following())
+		b.block.NewCondBr(b.compare(in), b.target(in), b.otherwise(i))
 	case tac.IfFalse:
-		b.block.NewCondBr(b.compare(in), b.following(), b.target(in))
+		b.block.NewCondBr(b.compare(in), b.otherwise(i), b.target(in))
 	default:
 		b.assign(in.Dst, b.result(i, in))
 	}
 }
 
 func (b *builder) target(in *tac.Instr) *ir.Block { return b.blocks[b.ofLabel[in.N]].ir }
+
+// otherwise returns where the conditional jump at index i goes if it is not taken.
+func (b *builder) otherwise(i int) *ir.Block {
+	if isTwoWay(b.source, i) {
+		return b.target(&b.source.Code[i+1])
+	}
+	return b.following()
+}
 
 // result computes what a quadruple assigns.
 func (b *builder) result(i int, in *tac.Instr) value.Value {

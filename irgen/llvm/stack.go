@@ -19,7 +19,6 @@ const onPath = -1
 
 const (
 	promisedCalls = 20_000 // this depth of recursion must work
-	leastRoom     = 256 << 20
 	mostRoom      = 4 << 30
 	runtimeMargin = 1 << 20  // for libc and the collector
 	tinyStack     = 4 << 10  // a chain that fits in any stack
@@ -67,9 +66,9 @@ func (g *callGraph) mustCheck(caller int, callee int32) bool {
 func (g *callGraph) stack() (own bool, room, margin int64) {
 	for f, recurs := range g.recurs {
 		if recurs {
-			room = min(max(room, leastRoom, promisedCalls*g.depth[f]), mostRoom)
+			room = min(max(room, promisedCalls*g.depth[f]), mostRoom)
 		}
 	}
-	roundUp := func(bytes int64) int64 { return (bytes + stackUnit - 1) / stackUnit * stackUnit }
-	return room > 0 || g.depth[0] > tinyStack, roundUp(room), roundUp(8*g.depth[0] + runtimeMargin)
+	margin = (8*g.depth[0] + runtimeMargin) / stackUnit * stackUnit
+	return room > 0 || g.depth[0] > tinyStack, room, margin
 }

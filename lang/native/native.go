@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"dragonet.example/dragonet/irgen/llvm"
@@ -22,13 +23,6 @@ import (
 // Options says how to compile.
 type Options struct {
 	Optimise bool // run LLVM's passes, as its -O2 does
-}
-
-func (o Options) level() string {
-	if o.Optimise {
-		return "-O2"
-	}
-	return "-O0"
 }
 
 // Build writes an executable at exePath. It needs clang, or llc and a C compiler;
@@ -52,12 +46,15 @@ func Build(ctx context.Context, p *tac.Program, exePath string, options Options)
 	defer os.RemoveAll(scratch)
 
 	collector := tools.findCollector(ctx, scratch)
-	var module bytes.Buffer
+	var module, code bytes.Buffer
 	if err := llvm.Write(&module, p, llvm.Options{Collector: collector != nil}); err != nil {
 		return err
 	}
+	if err := tools.compile(ctx, &module, &code, objectFile, effortFor(p, options)); err != nil {
+		return err
+	}
 	object := filepath.Join(scratch, "program.o")
-	if err := tools.compile(ctx, &module, object, nil, options); err != nil {
+	if err := os.WriteFile(object, code.Bytes(), 0o600); err != nil {
 		return err
 	}
 	return tools.link(ctx, nil, exePath, append([]string{object}, collector...))
@@ -74,26 +71,62 @@ func Assembly(ctx context.Context, w io.Writer, p *tac.Program, options Options)
 	if err := llvm.Write(&module, p, llvm.Options{}); err != nil {
 		return err
 	}
-	return tools.compile(ctx, &module, "-", w, options)
+	return tools.compile(ctx, &module, w, assemblyText, effortFor(p, options))
 }
 
-// compile makes an object file of a module or, if output is "-", writes assembly to w.
-func (t toolchain) compile(ctx context.Context, module io.Reader, output string, w io.Writer, options Options) error {
-	clangKind, llcKind := "-c", "-filetype=obj"
-	if output == "-" {
-		clangKind, llcKind = "-S", "-filetype=asm"
+// A product is what to make of a module, as each tool's flag for it.
+type product struct{ clang, llc string }
+
+var (
+	objectFile   = product{"-c", "-filetype=obj"}
+	assemblyText = product{"-S", "-filetype=asm"}
+)
+
+// An effort says which halves of LLVM optimise: its passes, and its code generator.
+type effort struct{ passes, generator bool }
+
+// giantFunction is the number of quadruples in one function past which only the
+// plain code generator is quick enough. The choice holds for a whole module.
+const giantFunction = 50_000
+
+func effortFor(p *tac.Program, options Options) effort {
+	hasGiant := slices.ContainsFunc(p.Functions, func(f *tac.Function) bool { return len(f.Code) > giantFunction })
+	return effort{passes: options.Optimise, generator: options.Optimise && !hasGiant}
+}
+
+func (t toolchain) compile(ctx context.Context, module io.Reader, w io.Writer, kind product, e effort) error {
+	level := "-O0"
+	if e.generator {
+		level = "-O2"
 	}
-	if t.clang != "" {
-		return run(ctx, module, w, t.clang, options.level(), clangKind, "-fPIE", "-fno-addrsig", "-Wno-override-module", "-o", output, "-x", "ir", "-")
-	}
-	if options.Optimise && t.opt != "" {
-		var optimised bytes.Buffer
-		if err := run(ctx, module, &optimised, t.opt, append(t.targetFlags(ctx), "-O2")...); err != nil {
+	if inOneStep := t.clang != "" && e.generator; e.passes && !inOneStep {
+		var err error
+		if module, err = t.optimise(ctx, module); err != nil {
 			return err
 		}
-		module = &optimised
 	}
-	return run(ctx, module, w, t.llc, options.level(), llcKind, "-relocation-model=pic", "-o", output)
+	if t.clang != "" {
+		return t.runClang(ctx, module, w, level, kind.clang)
+	}
+	return run(ctx, module, w, t.llc, level, kind.llc, "-relocation-model=pic")
+}
+
+// optimise runs LLVM's passes alone, if there is a tool for that.
+func (t toolchain) optimise(ctx context.Context, module io.Reader) (io.Reader, error) {
+	var bitcode bytes.Buffer
+	switch {
+	case t.clang != "":
+		return &bitcode, t.runClang(ctx, module, &bitcode, "-O2", "-c", "-emit-llvm")
+	case t.opt != "":
+		return &bitcode, run(ctx, module, &bitcode, t.opt, append(t.targetFlags(ctx), "-O2")...)
+	}
+	return module, nil
+}
+
+// runClang compiles a module. Without -fno-addrsig, the assembly would hold a
+// directive that only LLVM's assembler knows.
+func (t toolchain) runClang(ctx context.Context, module io.Reader, w io.Writer, flags ...string) error {
+	return run(ctx, module, w, t.clang, append(flags, "-fPIE", "-fno-addrsig", "-Wno-override-module", "-o", "-", "-x", "ir", "-")...)
 }
 
 func (t toolchain) link(ctx context.Context, stdin io.Reader, output string, inputs []string) error {

@@ -38,7 +38,9 @@ func (l *linker) constant(name string) string {
 	case "input_count":
 		return fmt.Sprint(len(l.Inputs))
 	case "physical_pages":
-		return fmt.Sprint(physicalPages())
+		return systemConstant(85, 200) // _SC_PHYS_PAGES
+	case "address_space":
+		return systemConstant(9, 5) // RLIMIT_AS
 	case "pthread_create", "pthread_join":
 		if l.collects() {
 			return "@GC_" + name // so that the collector scans the thread's stack
@@ -48,16 +50,16 @@ func (l *linker) constant(name string) string {
 	return l.cString(name, text(name))
 }
 
-// physicalPages returns _SC_PHYS_PAGES, whose number POSIX leaves open. Asking
-// sysconf for -1 fails, which the runtime reads as no limit.
-func physicalPages() int {
+// systemConstant picks a number that POSIX leaves open. A question about -1 fails,
+// which the runtime reads as no limit.
+func systemConstant(linux, darwin int) string {
 	switch runtime.GOOS {
 	case "linux":
-		return 85
+		return fmt.Sprint(linux)
 	case "darwin":
-		return 200
+		return fmt.Sprint(darwin)
 	}
-	return -1
+	return "-1"
 }
 
 // text returns the C string that $name stands for.

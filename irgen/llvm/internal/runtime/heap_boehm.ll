@@ -2,6 +2,7 @@
 
 declare void @GC_init()
 declare void @GC_set_all_interior_pointers(i32)
+declare void @GC_register_displacement(i64)
 declare void @GC_set_max_heap_size(i64)
 declare void @GC_set_max_retries(i64)
 declare void @GC_set_free_space_divisor(i64)
@@ -27,8 +28,9 @@ entry:
 	ret void
 }
 
-; Only the stack and registers point into the middle of an object, and there the
-; collector always allows it. Allowing it everywhere would pad every object.
+; The collector always lets the stack and registers point into the middle of an
+; object. Letting the heap do so would pad every object, so it is allowed only the
+; offsets of rt.allocate_large.
 define internal void @rt.start_heap() nounwind {
 entry:
 	call void @GC_set_all_interior_pointers(i32 0)
@@ -40,6 +42,14 @@ entry:
 	call void @GC_set_max_retries(i64 2)
 	call void @GC_set_free_space_divisor(i64 2)
 	call i32 @GC_expand_hp(i64 8388608)
+	br label %allow
+allow:
+	%offset = phi i64 [ 64, %entry ], [ %next, %allow ]
+	call void @GC_register_displacement(i64 %offset)
+	%next = add i64 %offset, 64
+	%more = icmp ult i64 %next, 2048
+	br i1 %more, label %allow, label %return
+return:
 	ret void
 }
 
@@ -81,12 +91,26 @@ entry:
 	ret i8* %head
 }
 
+@rt.large_objects = internal global i64 0
+
+; The collector starts every object of over half a page on a page. The rows of a
+; matrix would then all fight for the same lines of the cache, so each is moved on
+; by another number of lines.
 define internal i8* @rt.allocate_large(i64 %size, i1 %has_pointers) noinline nounwind {
 entry:
+	%count = load i64, i64* @rt.large_objects
+	%next = add i64 %count, 1
+	store i64 %next, i64* @rt.large_objects
+	%lines = urem i64 %count, 31
+	%bytes = mul i64 %lines, 64
+	%paged = icmp ugt i64 %size, 2048
+	%offset = select i1 %paged, i64 %bytes, i64 0
+	%total = add i64 %size, %offset
 	%allocator = select i1 %has_pointers, i8* (i64)* @GC_malloc, i8* (i64)* @GC_malloc_atomic
-	%memory = call i8* %allocator(i64 %size)
+	%memory = call i8* %allocator(i64 %total)
 	call void @rt.check_memory(i8* %memory)
-	ret i8* %memory
+	%object = getelementptr i8, i8* %memory, i64 %offset
+	ret i8* %object
 }
 
 define internal void @rt.check_memory(i8* %memory) nounwind {

@@ -1,11 +1,15 @@
 ;; The stack, and what both kinds of heap share.
 
-; Returns the bytes of memory that the machine, or the container, has. The system
-; promises more than that, and then kills a program that takes it.
+; Returns the bytes of memory that the machine, the container and ulimit -v allow.
+; The system promises more than it has, and then kills a program that takes it.
 define internal i64 @rt.memory() cold nounwind {
 entry:
 	%quota = alloca i64
+	%limits = alloca i64, i32 2
 	store i64 -1, i64* %quota
+	store i64 -1, i64* %limits
+	call i32 @getrlimit(i32 $address_space, i64* %limits)
+	%process = load i64, i64* %limits
 	call void @rt.read_quota(i8* $cgroup1_quota, i64* %quota)
 	call void @rt.read_quota(i8* $cgroup2_quota, i64* %quota)
 	%container = load i64, i64* %quota
@@ -13,7 +17,8 @@ entry:
 	%page = call i32 @getpagesize()
 	%page_size = zext i32 %page to i64
 	%machine = mul i64 %pages, %page_size
-	%least = call i64 @llvm.umin.i64(i64 %container, i64 %machine)
+	%system = call i64 @llvm.umin.i64(i64 %container, i64 %machine)
+	%least = call i64 @llvm.umin.i64(i64 %system, i64 %process)
 	ret i64 %least
 }
 
@@ -83,16 +88,20 @@ entry:
 	ret i8* null
 }
 
-; Runs the program in a thread, the portable way to choose a stack's size. If the
-; system refuses that much room for recursion, it asks for half.
+; Runs the program in a thread, the portable way to choose a stack's size. Recursion
+; gets 256 MiB if memory is plentiful, or more if it may need more. If the system
+; refuses that much, it asks for half.
 define internal void @rt.run_on_own_stack() nounwind {
 entry:
 	%thread = alloca i8*
 	%attributes = alloca i8, i32 128, align 16
 	call i32 @pthread_attr_init(i8* %attributes)
 	%memory = call i64 @rt.memory()
-	%share = lshr i64 %memory, 1
-	%wanted = call i64 @llvm.umin.i64(i64 $stack_room, i64 %share)
+	%fair_share = lshr i64 %memory, 3
+	%usual = call i64 @llvm.umin.i64(i64 268435456, i64 %fair_share)
+	%enough = call i64 @llvm.umax.i64(i64 %usual, i64 $stack_room)
+	%largest_share = lshr i64 %memory, 1
+	%wanted = call i64 @llvm.umin.i64(i64 %enough, i64 %largest_share)
 	br label %try
 try:
 	%rough = phi i64 [ %wanted, %entry ], [ %half, %refused ]

@@ -28,8 +28,8 @@ type Program struct {
 	Inputs    []Input
 	Collector bool
 
-	// StackRoom is the stack that recursion may fill, and StackMargin what must
-	// lie beyond it. Both are multiples of 64 KiB. Unless OwnStack is set, any
+	// StackRoom is the least stack that recursion needs, and StackMargin, a
+	// multiple of 64 KiB, is what must lie beyond it. Unless OwnStack is set, any
 	// stack will do.
 	OwnStack               bool
 	StackRoom, StackMargin int64
