@@ -1,6 +1,10 @@
 package interp
 
-import "dragonet.example/dragonet/irgen/tac"
+import (
+	"runtime/debug"
+
+	"dragonet.example/dragonet/irgen/tac"
+)
 
 // The collector is Cheney's ("A nonrecursive list compacting algorithm", 1970). It
 // copies what the program can reach into a second space, and never looks at the
@@ -9,6 +13,10 @@ import "dragonet.example/dragonet/irgen/tac"
 // roomyHeap is the size in words up to which the heap grows at every collection.
 // It makes collections rare, and still fits a processor's cache. Tests lower it.
 var roomyHeap word = 1 << 16
+
+// hugeHeap is the size in words from which the spaces that a heap has outgrown are
+// handed back to the system at once. Go would keep gigabytes of them for a while.
+const hugeHeap = 1 << 26
 
 // reserve makes room for that many words. It may move every object, so the caller
 // reads addresses from their cells afterwards.
@@ -35,20 +43,36 @@ func (m *machine) collectAndGrow(words word, at *site) error {
 	if size < 2*work || size < roomyHeap {
 		size = max(3*work, min(4*size, roomyHeap))
 	}
-	if size = min(size, h.limit+h.limit/4); size > word(len(h.words)) {
-		h.spare = nil
-		grown := make([]word, size)
-		copy(grown, h.words[:h.free])
-		h.words = grown
+	if size = min(size, h.maxSize()); size > word(len(h.words)) {
+		h.grow(size, 2*work)
 	}
 	return nil
+}
+
+func (h *heap) maxSize() word { return h.limit + h.limit/4 }
+
+// grow makes the heap that many words long, or at least enough if that saves a copy.
+func (h *heap) grow(size, enough word) {
+	h.spare = nil
+	if capacity := word(cap(h.words)); capacity >= min(size, enough) {
+		h.words = h.words[:min(size, capacity)]
+		return
+	}
+	grown := make([]word, size)
+	copy(grown, h.words[:h.free])
+	h.words = grown
 }
 
 // collect frees the garbage while the program stands at a site.
 func (m *machine) collect(at *site) {
 	h := &m.heap
 	if h.spare == nil {
-		h.spare = make([]word, len(h.words))
+		if len(h.words) >= hugeHeap {
+			debug.FreeOSMemory()
+		}
+		// A heap that has just grown may well grow again. Capacity that it never
+		// touches takes no pages from the system.
+		h.spare = make([]word, len(h.words), min(3*word(len(h.words)), h.maxSize()))
 		copy(h.spare, h.words[:h.fixed])
 	}
 	h.words, h.spare, h.free = h.spare, h.words, h.fixed

@@ -9,6 +9,7 @@ import "math"
 // store the loop's variables to memory for every instruction.
 func (m *machine) execute(in *instr) *instr {
 	for !m.interrupted.Load() {
+		next := in.next // loaded early, so that it arrives while the work is done
 		switch in.op {
 		case opMove:
 			*in.c = *in.a
@@ -134,19 +135,18 @@ func (m *machine) execute(in *instr) *instr {
 			for _, move := range site.moves {
 				*move.to = *move.from
 			}
-			in = in.target
-			continue
+			next = in.target
 		case opReturn:
 			result := *in.a
 			m.depth--
-			in = m.calls[m.depth]
+			in = m.calls[m.depth] // finish the call
 			saved := in.site.saved
 			top := m.top - len(saved)
 			m.top = top
 			for i, cell := range saved {
 				*cell = m.stack[top+i]
 			}
-			*in.c = result
+			*in.c, next = result, in.next
 
 		case opCount:
 			if m.steps += int64(in.n); m.steps > m.maxSteps {
@@ -156,7 +156,7 @@ func (m *machine) execute(in *instr) *instr {
 		default:
 			return in
 		}
-		in = in.next
+		in = next
 	}
 	return in
 }

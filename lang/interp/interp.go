@@ -62,8 +62,8 @@ type Options struct {
 	// MaxMemory, if positive, replaces [DefaultMaxMemory]. The program is out of
 	// memory when a collection finds that it needs more bytes than this for the
 	// data that it can still reach. Its stack may take three quarters as much
-	// again. With the collector's spare room, a run holds at most 3.25 times
-	// MaxMemory.
+	// again. With the collector's spare room, a run holds up to 3.25 times
+	// MaxMemory, apart from what it has outgrown and Go has yet to free.
 	MaxMemory int64
 }
 
