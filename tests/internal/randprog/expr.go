@@ -37,6 +37,10 @@ func (g *generator) expr(t typ, depth int) string {
 		if g.oneIn(3) {
 			return g.let(t, depth)
 		}
+	case 10, 11:
+		if assignment, ok := g.clobber(depth); ok {
+			return fmt.Sprintf("(%s; %s)", assignment, g.expr(t, depth))
+		}
 	}
 	switch t {
 	case intType:
@@ -87,7 +91,20 @@ func (g *generator) leaf(t typ) string {
 
 func (g *generator) variable(t typ, assigned bool) (string, bool) {
 	b, ok := g.find(func(b binding) bool { return !b.isFunction && b.typ == t && !(assigned && b.readOnly) })
+	if ok {
+		g.recent = [2]string{b.name, g.recent[0]}
+	}
 	return b.name, ok
+}
+
+// clobber returns an assignment to a variable that was just mentioned, and so is
+// likely to be an earlier operand of the same operation, as in a[0] := (a := b; 1).
+func (g *generator) clobber(depth int) (string, bool) {
+	b, ok := g.find(func(b binding) bool { return !b.isFunction && !b.readOnly && slices.Contains(g.recent[:], b.name) })
+	if !ok {
+		return "", false
+	}
+	return b.name + " := " + g.value(b.typ, depth), true
 }
 
 // place returns a variable, a field or an element of the type t, if there is one.

@@ -20,7 +20,11 @@ func (g *generator) declaration(depth int) string {
 	if depth > 0 && g.oneIn(2) {
 		return g.function(depth - 1)
 	}
-	b := binding{name: g.variableName(), typ: g.anyType()}
+	return g.variableDeclaration(g.anyType(), depth)
+}
+
+func (g *generator) variableDeclaration(t typ, depth int) string {
+	b := binding{name: g.variableName(), typ: t}
 	text := fmt.Sprintf("var %s := %s", b.name, g.expr(b.typ, min(depth, 2)))
 	if g.oneIn(3) {
 		text = fmt.Sprintf("var %s: %s := %s", b.name, b.typ, g.value(b.typ, min(depth, 2)))
@@ -91,7 +95,7 @@ func (g *generator) call(t typ, depth int) (string, bool) {
 	switch text := g.callOf(f, depth); {
 	case f.typ == t:
 		return text, true
-	case f.typ == intType || f.typ == floatType || f.typ == stringType:
+	case f.typ.isBasic():
 		return "println(" + text + ")", true
 	default:
 		return "(" + text + "; ())", true

@@ -66,6 +66,9 @@ func Generate(seed uint64) Program {
 		items = append(items, "println("+name+")")
 		g.declare(binding{name: name, typ: intType})
 	}
+	for range 2 {
+		items = append(items, g.variableDeclaration(g.referenceType(), 1))
+	}
 	for range 6 + g.IntN(10) {
 		switch g.IntN(6) {
 		case 0:
@@ -78,6 +81,9 @@ func Generate(seed uint64) Program {
 	}
 	items = append(items, g.dump(0), g.expr(g.basicType(), 2))
 	p.Text = prelude + strings.Join(items, ";\n") + "\n"
+	if g.risky && g.oneIn(2) {
+		p.Stdin = g.pick("", "7", " -", "x1")
+	}
 	return p
 }
 
@@ -95,9 +101,10 @@ func (g *generator) global() string {
 type generator struct {
 	dice
 	context
-	risky               bool // whether operations may fail
-	names, declarations int  // made so far
-	cost                int  // an estimate of the steps that the current function takes
+	risky               bool      // whether operations may fail
+	names, declarations int       // made so far
+	recent              [2]string // the variables that were mentioned last
+	cost                int       // an estimate of the steps that the current function takes
 }
 
 // A context is what depends on the place in the program. A construct that changes
@@ -176,6 +183,8 @@ const (
 	stringType typ = "string"
 	nodeType   typ = "node"
 )
+
+func (t typ) isBasic() bool { return t == intType || t == floatType || t == stringType }
 
 // elementOf returns the type of an array's elements, or voidType if t is no array.
 func elementOf(t typ) typ {

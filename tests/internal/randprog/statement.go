@@ -16,7 +16,11 @@ func (g *generator) statement(depth int) string {
 	case choice < 6:
 		t := g.anyType()
 		if place, ok := g.place(t, depth, true); ok {
-			return place + " := " + g.value(t, depth)
+			text := place + " := " + g.value(t, depth)
+			if t.isBasic() && g.oneIn(2) {
+				return "(" + text + "; println(" + place + "))"
+			}
+			return text
 		}
 	case choice < 9 && depth >= 0:
 		if call, ok := g.call(voidType, depth); ok {
