@@ -12,10 +12,6 @@ import (
 	"dragonet.example/dragonet/irgen/tac"
 )
 
-// hugeFunction is the number of quadruples past which LLVM is told to leave a
-// function unoptimised: some of its passes take quadratic time.
-const hugeFunction = 10_000
-
 // A builder translates one function.
 type builder struct {
 	*module
@@ -56,10 +52,7 @@ func (m *module) buildFunction(index int) *ir.Func {
 	}
 	function := ir.NewFunc(m.functions[index].name, m.typeOf(f.Result), params...)
 	function.Linkage = enum.LinkageInternal
-	function.FuncAttrs = []ir.FuncAttribute{enum.FuncAttrNoUnwind}
-	if len(f.Code) > hugeFunction {
-		function.FuncAttrs = append(function.FuncAttrs, enum.FuncAttrNoInline, enum.FuncAttrOptNone)
-	}
+	function.FuncAttrs = m.attributes[index]
 	function.Blocks = b.makeBlocks()
 	b.block = function.Blocks[0]
 	b.makeSlots()

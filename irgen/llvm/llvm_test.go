@@ -86,6 +86,21 @@ func TestCarriesOnlyWhatItNeeds(t *testing.T) {
 	}
 }
 
+func TestSparesLLVMHugeFunctions(t *testing.T) {
+	half := "a" + strings.Repeat(" + a", 1500)
+	module := write(t, compile(t, fmt.Sprintf(`function first(a: int): int = %s function second(a: int): int = %[1]s
+		function divides(a: int): int = a%s; first(1) + second(2) + divides(3)`, half, strings.Repeat(" / a", 1000))))
+	for _, heading := range []string{
+		"@fn.first(i64 %a) nounwind {",
+		"@fn.second(i64 %a) nounwind noinline {",
+		"@fn.divides(i64 %a) nounwind noinline optnone {",
+	} {
+		if !strings.Contains(module, heading) {
+			t.Errorf("no %s", heading)
+		}
+	}
+}
+
 // A fullDisk takes so many writes.
 type fullDisk struct{ writes int }
 

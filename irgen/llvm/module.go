@@ -23,14 +23,15 @@ import (
 // new., index., check.), so no name of the user's can meet another, or libc's.
 type module struct {
 	*tac.Program
-	layouts   []layout // indexed by tac.Type
-	tags      tags
-	globals   []*ir.Global
-	functions []*symbol
-	strings   []stringConstant
-	calls     callGraph
-	files     map[*source.File]int // those that a runtime error may name
-	fileNames []string
+	layouts    []layout // indexed by tac.Type
+	tags       tags
+	globals    []*ir.Global
+	functions  []*symbol
+	attributes [][]ir.FuncAttribute // of each function
+	strings    []stringConstant
+	calls      callGraph
+	files      map[*source.File]int // those that a runtime error may name
+	fileNames  []string
 
 	builtins                              []*symbol // indexed by tac.Builtin
 	divide, remainder, differ, checkStack *symbol
@@ -65,6 +66,7 @@ func mark(flag *atomic.Bool) {
 
 func newModule(p *tac.Program) *module {
 	m := &module{Program: p, calls: newCallGraph(p), files: map[*source.File]int{}}
+	m.attributes = m.calls.attributes()
 	m.layOutTypes()
 	m.declareStrings()
 	m.declareGlobals()

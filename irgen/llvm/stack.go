@@ -12,7 +12,10 @@ type callGraph struct {
 	finished []int32 // when the search left each function, from 1; or onPath
 	depth    []int64 // the estimated bytes of the deepest chain from each function
 	recurs   []bool  // whether a back edge leads to the function
-	clock    int32
+
+	postorder []int32 // the functions that can run, as the search left them
+	callSites []int32 // how many calls of each function there are
+	caller    []int32 // the function that makes one of those
 }
 
 const onPath = -1
@@ -28,6 +31,7 @@ const (
 func newCallGraph(p *tac.Program) callGraph {
 	n := len(p.Functions)
 	g := callGraph{program: p, finished: make([]int32, n), depth: make([]int64, n), recurs: make([]bool, n)}
+	g.callSites, g.caller = make([]int32, n), make([]int32, n)
 	g.search(0)
 	return g
 }
@@ -41,6 +45,8 @@ func (g *callGraph) search(caller int32) {
 			continue
 		}
 		callee := f.Code[i].N
+		g.callSites[callee]++
+		g.caller[callee] = caller
 		switch g.finished[callee] {
 		case 0:
 			g.search(callee)
@@ -51,8 +57,8 @@ func (g *callGraph) search(caller int32) {
 	}
 	// At worst, LLVM keeps the result of every quadruple in a slot of its own.
 	g.depth[caller] = deepest + 8*int64(len(f.Code)+f.Params) + 128
-	g.clock++
-	g.finished[caller] = g.clock
+	g.postorder = append(g.postorder, caller)
+	g.finished[caller] = int32(len(g.postorder))
 }
 
 // mustCheck reports whether a call is a back edge, in a function that can run.

@@ -13,7 +13,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"dragonet.example/dragonet/irgen/llvm"
@@ -90,8 +89,13 @@ type effort struct{ passes, generator bool }
 const giantFunction = 50_000
 
 func effortFor(p *tac.Program, options Options) effort {
-	hasGiant := slices.ContainsFunc(p.Functions, func(f *tac.Function) bool { return len(f.Code) > giantFunction })
-	return effort{passes: options.Optimise, generator: options.Optimise && !hasGiant}
+	giants := 0
+	for _, f := range p.Functions {
+		if len(f.Code) > giantFunction {
+			giants++
+		}
+	}
+	return effort{passes: options.Optimise && giants < len(p.Functions), generator: options.Optimise && giants == 0}
 }
 
 func (t toolchain) compile(ctx context.Context, module io.Reader, w io.Writer, kind product, e effort) error {

@@ -3,6 +3,7 @@
 declare void @GC_init()
 declare void @GC_set_all_interior_pointers(i32)
 declare void @GC_register_displacement(i64)
+declare void @GC_set_dont_precollect(i32)
 declare void @GC_set_max_heap_size(i64)
 declare void @GC_set_max_retries(i64)
 declare void @GC_set_free_space_divisor(i64)
@@ -35,6 +36,7 @@ define internal void @rt.start_heap() nounwind {
 entry:
 	call void @GC_set_all_interior_pointers(i32 0)
 	call void @GC_set_warn_proc(void (i8*, i64)* @GC_ignore_warn_proc)
+	call void @GC_set_dont_precollect(i32 1)
 	call void @GC_init()
 	call void @GC_set_start_callback(void ()* @rt.drop_free_lists)
 	%limit = call i64 @rt.heap_limit()
