@@ -90,6 +90,20 @@ func (p *Printer) instruction(inst ir.Instruction) {
 		p.result(&in.LocalIdent, "sdiv ").pair(in.X, in.Y)
 	case *ir.InstSRem:
 		p.result(&in.LocalIdent, "srem ").pair(in.X, in.Y)
+	case *ir.InstFAdd:
+		p.result(&in.LocalIdent, "fadd ").pair(in.X, in.Y)
+	case *ir.InstFSub:
+		p.result(&in.LocalIdent, "fsub ").pair(in.X, in.Y)
+	case *ir.InstFMul:
+		p.result(&in.LocalIdent, "fmul ").pair(in.X, in.Y)
+	case *ir.InstFDiv:
+		p.result(&in.LocalIdent, "fdiv ").pair(in.X, in.Y)
+	case *ir.InstZExt:
+		p.result(&in.LocalIdent, "zext ").typed(in.From).text(" to ").typ(in.To)
+	case *ir.InstSIToFP:
+		p.result(&in.LocalIdent, "sitofp ").typed(in.From).text(" to ").typ(in.To)
+	case *ir.InstFCmp:
+		p.result(&in.LocalIdent, "fcmp ").text(in.Pred.String()).text(" ").pair(in.X, in.Y)
 	case *ir.InstICmp:
 		p.result(&in.LocalIdent, "icmp ").text(in.Pred.String()).text(" ").pair(in.X, in.Y)
 	case *ir.InstAlloca:
@@ -120,6 +134,12 @@ func (p *Printer) terminator(term ir.Terminator) {
 		p.text("br label ").value(t.Target)
 	case *ir.TermCondBr:
 		p.text("br ").typed(t.Cond).text(", label ").value(t.TargetTrue).text(", label ").value(t.TargetFalse)
+	case *ir.TermRet:
+		if t.X == nil {
+			p.text("ret void")
+		} else {
+			p.text("ret ").typed(t.X)
+		}
 	default:
 		p.text(term.LLString())
 	}
