@@ -77,7 +77,10 @@ func (e *emitter) assign(variable, value tac.Operand, span source.Span) {
 	*e.lastWrite(variable) = e.tick()
 }
 
-func (e *emitter) label(label int32) { e.emit(tac.Label, source.Span{}).N = label }
+func (e *emitter) label(label int32, role tac.Role) {
+	in := e.emit(tac.Label, source.Span{})
+	in.N, in.Role = label, role
+}
 
 func (e *emitter) jump(label int32, span source.Span) { e.emit(tac.Goto, span).N = label }
 

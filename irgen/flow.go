@@ -47,7 +47,7 @@ func (g *generator) shortCircuit(e *ast.Binary, ifTrue, ifFalse int32) {
 	} else {
 		g.condition(e.Left, ifTrue, right)
 	}
-	g.label(right)
+	g.label(right, tac.Right)
 }
 
 // logicalValue translates a & b as if a then b else 0, and a | b as if a then 1
@@ -57,13 +57,13 @@ func (g *generator) logicalValue(e *ast.Binary) tac.Operand {
 	g.shortCircuit(e, settled, settled)
 	g.assign(result, g.value(e.Right), e.Span)
 	g.jump(end, e.Span)
-	g.label(settled)
+	g.label(settled, tac.Else)
 	if e.Op == lexer.And {
 		g.assign(result, tac.IntConst(0), e.Span)
 	} else {
 		g.assign(result, tac.IntConst(1), e.Span)
 	}
-	g.label(end)
+	g.label(end, tac.EndIf)
 	return result
 }
 
@@ -77,17 +77,17 @@ func (g *generator) ifExpr(e *ast.If, t tac.Type) (result tac.Operand) {
 	for {
 		then, otherwise := g.function.NewLabel(), g.function.NewLabel()
 		g.condition(e.Cond, then, otherwise)
-		g.label(then)
+		g.label(then, tac.Then)
 		g.branch(e.Then, result)
 		if e.Else == nil {
-			g.label(otherwise)
+			g.label(otherwise, tac.EndIf)
 			break
 		}
 		if end == 0 {
 			end = g.function.NewLabel()
 		}
 		g.jump(end, e.Span)
-		g.label(otherwise)
+		g.label(otherwise, tac.Else)
 		next, chained := e.Else.(*ast.If)
 		if !chained {
 			g.branch(e.Else, result)
@@ -96,7 +96,7 @@ func (g *generator) ifExpr(e *ast.If, t tac.Type) (result tac.Operand) {
 		e = next
 	}
 	if end != 0 {
-		g.label(end)
+		g.label(end, tac.EndIf)
 	}
 	return result
 }
@@ -111,12 +111,12 @@ func (g *generator) branch(e ast.Expr, result tac.Operand) {
 
 func (g *generator) while(e *ast.While) {
 	test, body, end := g.function.NewLabel(), g.function.NewLabel(), g.function.NewLabel()
-	g.label(test)
+	g.label(test, tac.Test)
 	g.condition(e.Cond, body, end)
-	g.label(body)
+	g.label(body, tac.Body)
 	g.loopBody(e.Body, end)
 	g.jump(test, e.Span)
-	g.label(end)
+	g.label(end, tac.Done)
 }
 
 // forLoop tests before it steps, so that the variable never passes the upper
@@ -130,13 +130,13 @@ func (g *generator) forLoop(e *ast.For) {
 	}
 	body, end := g.function.NewLabel(), g.function.NewLabel()
 	g.jumpIf(variable, tac.Greater, limit, end, heading)
-	g.label(body)
+	g.label(body, tac.Body)
 	g.loopBody(e.Body, end)
 	g.jumpIf(variable, tac.GreaterEqual, limit, end, heading)
 	step := g.emit(tac.Add, heading)
 	step.Dst, step.A, step.B = variable, variable, tac.IntConst(1)
 	g.jump(body, heading)
-	g.label(end)
+	g.label(end, tac.Done)
 }
 
 func (g *generator) loopBody(body ast.Expr, exit int32) {

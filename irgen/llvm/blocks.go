@@ -12,6 +12,7 @@ import (
 type block struct {
 	first, end   int
 	label        int32 // 0 if only the block before leads here
+	role         tac.Role
 	predecessors int32 // those that can be reached
 	parent       int32 // the first of them
 	ir           *ir.Block
@@ -56,7 +57,7 @@ func newFlowGraph(f *tac.Function) flowGraph {
 			last := len(g.blocks) - 1
 			g.ofLabel[in.N] = int32(last)
 			if g.blocks[last].label == 0 {
-				g.blocks[last].label = in.N
+				g.blocks[last].label, g.blocks[last].role = in.N, in.Role
 			}
 		case i+1 == len(f.Code), isTwoWay(f, i):
 		case in.Op.IsJump(), in.Op == tac.Return, i-g.blocks[len(g.blocks)-1].first >= longestBlock:

@@ -80,6 +80,8 @@ func (b *builder) makeBlocks() []*ir.Block {
 		switch {
 		case i == 0:
 			at.ir.LocalName = "entry"
+		case at.role != tac.NoRole:
+			at.ir.LocalName = at.role.String() + ".L" + strconv.Itoa(int(at.label))
 		case at.label != 0:
 			at.ir.LocalName = "L" + strconv.Itoa(int(at.label))
 		default:

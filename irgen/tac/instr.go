@@ -7,6 +7,7 @@ import "dragonet.example/dragonet/lexer/source"
 type Instr struct {
 	Op      Op
 	Rel     Rel   // of Compare, If and IfFalse
+	Role    Role  // of a Label
 	N       int32 // a label, a field, a function or a built-in, as Op says
 	Dst     Operand
 	A, B, C Operand
@@ -63,6 +64,26 @@ func (op Op) FallsThrough() bool { return op != Goto && op != Return }
 
 // TakesParams reports whether op uses the Param instructions before it.
 func (op Op) TakesParams() bool { return op == Call || op == CallBuiltin || op == NewRecord }
+
+// A Role says what a label was made for. It only serves to name blocks.
+type Role uint8
+
+// The roles.
+const (
+	NoRole Role = iota
+	Then
+	Else
+	EndIf
+	Test  // of a loop
+	Body  // of a loop
+	Done  // after a loop
+	Right // the second operand of & or |
+)
+
+// String returns the role as a word, or "".
+func (r Role) String() string {
+	return [...]string{"", "then", "else", "endif", "test", "body", "done", "right"}[r]
+}
 
 // Rel is a relation between two operands of one type. Strings compare by their
 // bytes, and references by identity, with Equal and NotEqual only. With a NaN,

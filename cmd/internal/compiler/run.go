@@ -36,7 +36,7 @@ func runCommand(console *cli.Console) *cobra.Command {
 		if fault, ok := errors.AsType[*interp.Error](err); ok {
 			fmt.Fprintln(console.Err, fault) // bare, as a native program prints it
 		} else if err != nil {
-			return err
+			fmt.Fprintln(console.Err, "error:", err)
 		}
 		return cli.Status(result.Status)
 	}
