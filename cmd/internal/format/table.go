@@ -12,11 +12,11 @@ import (
 
 // A Table is rows of text under a header. Every row is as long as the header.
 type Table struct {
-	Header []string
-	Rows   [][]string
+	Header []string   `json:"header"`
+	Rows   [][]string `json:"rows"`
 
-	Right []int // the columns that are set flush right
-	Rules []int // the columns that have a vertical line before them
+	Right []int `json:"right,omitempty"` // the columns that are set flush right
+	Rules []int `json:"rules,omitempty"` // the columns that have a vertical line before them
 }
 
 // Add appends a row.

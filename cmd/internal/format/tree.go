@@ -8,9 +8,9 @@ import (
 
 // A Tree is a labelled tree.
 type Tree struct {
-	Label    string
-	Role     string // what it is to its parent, if that needs saying
-	Children []*Tree
+	Label    string  `json:"label"`
+	Role     string  `json:"role,omitempty"` // what it is to its parent, if that needs saying
+	Children []*Tree `json:"children,omitempty"`
 }
 
 // Write writes the tree as DOT, as LaTeX for the forest package, or for any other

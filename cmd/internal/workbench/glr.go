@@ -1,0 +1,5 @@
+package workbench
+
+const defaultTrees = 3
+
+func glrMethod() method { return method{name: "glr"} }

@@ -1,0 +1,3 @@
+package workbench
+
+func opprecMethod() method { return method{name: "opprec"} }

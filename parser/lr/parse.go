@@ -1,0 +1,135 @@
+package lr
+
+import (
+	"context"
+	"fmt"
+
+	"dragonet.example/dragonet/parser/grammar"
+)
+
+// maxParseSteps bounds a trace. A few rules can give ε a tree of any size.
+const maxParseSteps = 20_000_000
+
+// Parse runs the shift/reduce parser on a sentence and records its steps. Where the
+// table has a conflict it takes what [Table.Action] gives, and the step's comment
+// says so. It fails with a *grammar.LimitError or the context's error.
+func (t *Table) Parse(ctx context.Context, sentence []grammar.Token) (*grammar.Parse, error) {
+	p := parser{Table: t, ctx: ctx, record: new(grammar.Parse)}
+	stack := new(grammar.Stack) // End, in state 0
+	for ; ; p.next++ {
+		lookahead := grammar.End
+		if p.next < len(sentence) {
+			lookahead = sentence[p.next].Symbol
+		}
+		reduced, action, endless := p.reduceAll(stack, lookahead)
+		switch {
+		case p.err != nil:
+			return nil, p.err
+		case action.Kind == Shift:
+			p.step(reduced, lookahead, grammar.Step{Move: grammar.Shift, State: action.Number})
+			stack = reduced.Push(lookahead, action.Number, &grammar.Tree{Symbol: lookahead})
+		case action.Kind == Accept:
+			p.step(reduced, lookahead, grammar.Step{Move: grammar.Accept, State: grammar.NoState})
+			p.record.Accepted, p.record.Tree = true, reduced.Tree
+			return p.record, nil
+		default:
+			return p.reject(stack, reduced, endless)
+		}
+	}
+}
+
+type parser struct {
+	*Table
+	ctx    context.Context
+	record *grammar.Parse // nil while trying out what could have come
+	next   int
+	work   int
+	err    error
+}
+
+func (p *parser) step(stack *grammar.Stack, lookahead grammar.Symbol, step grammar.Step) {
+	if cell := p.Actions(stack.State, lookahead); len(cell) > 1 {
+		step.Comment = fmt.Sprintf("a conflict: %v is not taken", cell[1])
+	}
+	step.Stack, step.Next = stack, p.next
+	p.record.Steps = append(p.record.Steps, step)
+}
+
+// reduceAll makes the reductions that a lookahead calls for, and returns the stack
+// and the action after them. That is an Error if they would never end.
+func (p *parser) reduceAll(stack *grammar.Stack, lookahead grammar.Symbol) (_ *grammar.Stack, _ Action, endless bool) {
+	var watch loopWatch
+	for {
+		if p.work++; p.work > maxParseSteps {
+			p.err = &grammar.LimitError{Work: "the parse", Limit: maxParseSteps, Unit: "steps"}
+		} else if p.work%1024 == 0 {
+			p.err = p.ctx.Err()
+		}
+		action := p.Action(stack.State, lookahead)
+		if action.Kind != Reduce || p.err != nil {
+			return stack, action, false
+		}
+		production := &p.Grammar.Productions[action.Number]
+		tree := &grammar.Tree{Symbol: production.Head, Production: action.Number, Children: make([]*grammar.Tree, len(production.Body))}
+		below := stack
+		for i := len(production.Body) - 1; i >= 0; i-- {
+			tree.Children[i], below = below.Tree, below.Below
+		}
+		state, _ := p.Goto(below.State, production.Head)
+		if p.record != nil {
+			p.step(stack, lookahead, grammar.Step{Move: grammar.Reduce, Production: action.Number, State: state})
+			p.record.Derivation = append(p.record.Derivation, action.Number)
+		}
+		if stack = below.Push(production.Head, state, tree); watch.repeats(stack, len(production.Body)) {
+			return stack, Action{}, true
+		}
+	}
+}
+
+// A loopWatch notices reductions that never end, which conflicts can cause. Such a
+// run either puts the same state on the same entry twice, or pushes a state above
+// an entry of its own that has that state and has stayed: it got there without
+// looking below that entry, so it will do the same again.
+type loopWatch struct {
+	pushed []int // the states that this run has on the stack
+	count  map[int]int
+	seen   map[grammar.Stack]bool
+}
+
+func (w *loopWatch) repeats(top *grammar.Stack, popped int) bool {
+	if w.seen == nil {
+		w.count, w.seen = map[int]int{}, map[grammar.Stack]bool{}
+	}
+	kept := max(len(w.pushed)-popped, 0)
+	for _, state := range w.pushed[kept:] {
+		w.count[state]--
+	}
+	entry := grammar.Stack{Below: top.Below, State: top.State}
+	if w.seen[entry] || w.count[top.State] > 0 {
+		return true
+	}
+	w.pushed, w.seen[entry] = append(w.pushed[:kept], top.State), true
+	w.count[top.State]++
+	return false
+}
+
+// reject tries every terminal on the stack as the last shift left it. The state in
+// which the error shows would not do: the wrong token may have caused reductions
+// that rule out some right ones.
+func (p *parser) reject(shifted, reduced *grammar.Stack, endless bool) (*grammar.Parse, error) {
+	record, rejection := p.record, grammar.SyntaxError{At: p.next}
+	if endless {
+		rejection.Comment = "the way its conflicts are settled would make the parser reduce for ever here"
+	}
+	p.record = nil
+	for terminal := range grammar.Symbol(p.Grammar.NumTerminals) {
+		if _, action, _ := p.reduceAll(shifted, terminal); p.err != nil {
+			return nil, p.err
+		} else if action.Kind != Error {
+			rejection.Expected = append(rejection.Expected, terminal)
+		}
+	}
+	record.Steps = append(record.Steps, grammar.Step{Stack: reduced, Next: p.next, Move: grammar.Reject, State: grammar.NoState})
+	record.Errors = append(record.Errors, rejection)
+	return record, nil
+}
