@@ -130,6 +130,7 @@ func tableCommand(console *cli.Console) *cobra.Command {
 	cmd := &cobra.Command{Use: "table G", Short: "Show a method's parsing table", Example: "  dragonet grammar table g.txt --method slr"}
 	settings := viewCommand(console, cmd, withPicture, tableOf)
 	cmd.Flags().BoolVar(&settings.Summary, "summary", false, "show only the counts of states and conflicts")
+	cmd.Flags().BoolVar(&settings.Recover, "recover", false, "ll1: show the synch entries that panic mode uses")
 	return cmd
 }
 
