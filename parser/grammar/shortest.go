@@ -70,6 +70,17 @@ func (g *Grammar) Shortest() *Shortest {
 // false if it derives none. Lengths over 2³⁰-1 are given as that.
 func (s *Shortest) Len(x Symbol) (n int, ok bool) { return s.length[x], s.trees[x] != nil }
 
+// bodyLen is Len for the body of a production.
+func (s *Shortest) bodyLen(g *Grammar, production int) (n int, ok bool) {
+	for _, x := range g.Productions[production].Body {
+		if s.trees[x] == nil {
+			return 0, false
+		}
+		n = min(n+s.length[x], longestLength)
+	}
+	return n, true
+}
+
 // Tree returns the tree of x's shortest derivation, or nil if x is unproductive.
 // Trees share their subtrees, so do not change them. A walk over one can take
 // time exponential in the size of the grammar, even when it derives only ε.

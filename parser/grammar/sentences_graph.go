@@ -1,0 +1,119 @@
+package grammar
+
+import "slices"
+
+// A wordGraph is the productive part of a grammar with every body cut in halves,
+// so that a string of a given length can be split in only a few ways. Its first
+// nodes are the grammar's symbols, by their numbers.
+type wordGraph []wordNode
+
+// A wordNode is a terminal or ε if it has no parts.
+type wordNode struct {
+	parts    []Symbol
+	pair     bool // the parts are two that follow each other, and not alternatives
+	min, max int  // the lengths of its strings; longestLength stands for no bound
+
+	// same is the nodes that derive this one and that it derives, itself too.
+	same []Symbol
+}
+
+func newWordGraph(g *Grammar, shortest *Shortest) wordGraph {
+	graph := make(wordGraph, len(g.Symbols)+1)
+	empty := Symbol(len(g.Symbols))
+	for x := range empty {
+		if graph[x].min, _ = shortest.Len(x); g.IsTerminal(x) {
+			graph[x].max = 1
+		}
+	}
+	var halve func(body []Symbol) Symbol
+	halve = func(body []Symbol) Symbol {
+		switch len(body) {
+		case 0:
+			return empty
+		case 1:
+			return body[0]
+		}
+		left, right := halve(body[:len(body)/2]), halve(body[len(body)/2:])
+		graph = append(graph, wordNode{parts: []Symbol{left, right}, pair: true, min: min(graph[left].min+graph[right].min, longestLength)})
+		return Symbol(len(graph) - 1)
+	}
+	for number, p := range g.Productions {
+		if _, ok := shortest.bodyLen(g, number); ok {
+			body := halve(p.Body)
+			graph[p.Head].parts = append(graph[p.Head].parts, body)
+		}
+	}
+	graph.findLongest()
+	for _, members := range graph.components(graph.wholeParts) {
+		for _, x := range members {
+			graph[x].same = members
+		}
+	}
+	return graph
+}
+
+// wholeParts returns the parts that can make up a whole string of x by themselves.
+func (graph wordGraph) wholeParts(x Symbol) (parts []Symbol) {
+	node := graph[x]
+	if !node.pair {
+		return node.parts
+	}
+	for i, part := range node.parts {
+		if graph[node.parts[1-i]].min == 0 {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+// components divides the nodes into sets that lead to each other, by way of next.
+func (graph wordGraph) components(next func(Symbol) []Symbol) [][]Symbol {
+	edges := make(cornerGraph, len(graph))
+	for x := range Symbol(len(graph)) {
+		edges[x] = []corner{{symbol: x}} // so that a lone node is numbered too
+		for _, y := range next(x) {
+			edges[x] = append(edges[x], corner{symbol: y})
+		}
+	}
+	loop := edges.loops()
+	sets := make([][]Symbol, slices.Max(loop))
+	for x, number := range loop {
+		sets[number-1] = append(sets[number-1], Symbol(x))
+	}
+	return sets
+}
+
+// findLongest sets each node's max. A recursion makes strings of any length just
+// when it can add something on the way round.
+func (graph wordGraph) findLongest() {
+	done := make([]bool, len(graph)) // a part that is not done is in the set at hand
+	for _, members := range graph.components(func(x Symbol) []Symbol { return graph[x].parts }) {
+		longest, doubles := 0, false
+		for _, x := range members {
+			sum, recursive := 0, 0
+			longest = max(longest, graph[x].max)
+			for _, part := range graph[x].parts {
+				if done[part] {
+					longest, sum = max(longest, graph[part].max), min(sum+graph[part].max, longestLength)
+				} else {
+					recursive++
+				}
+			}
+			switch {
+			case !graph[x].pair:
+			case recursive == 0:
+				longest = sum
+			case recursive == 2:
+				doubles = true
+			case sum > 0:
+				longest = longestLength
+			}
+		}
+		if doubles && longest > 0 {
+			longest = longestLength
+		}
+		for _, x := range members {
+			graph[x].max, done[x] = longest, true
+		}
+	}
+}
