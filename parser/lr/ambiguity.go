@@ -11,7 +11,7 @@ import (
 // The defaults of AmbiguityOptions.
 const (
 	DefaultAmbiguityLength = 1000
-	DefaultAmbiguitySteps  = 4_000_000
+	DefaultAmbiguitySteps  = 2_000_000
 )
 
 // AmbiguityOptions bounds FindAmbiguity. Zero values are the defaults.
