@@ -36,7 +36,8 @@ func (g *Grammar) RandomSentences(ctx context.Context, count, maxLength int, see
 		return true
 	}
 	for repeats := 0; len(sample.Sentences) < count && repeats < randomPatience; repeats++ {
-		sentence := d.draw(min(maxLength, maxSentenceLength) - least)
+		// Most trees grow as far as they may, so the bound is drawn too.
+		sentence := d.draw(d.random.IntN(min(maxLength, maxSentenceLength) - least + 1))
 		if d.err != nil {
 			return sample, d.err
 		}
