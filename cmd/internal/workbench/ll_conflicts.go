@@ -1,0 +1,171 @@
+package workbench
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/parser/grammar"
+	"dragonet.example/dragonet/parser/ll"
+)
+
+// llMaxExplained bounds the explanations, each of which may search the grammar.
+const llMaxExplained = 1000
+
+type llCounts struct {
+	FirstFirst  int `json:"first_first"`
+	FirstFollow int `json:"first_follow"`
+}
+
+func llCount(conflicts []ll.Conflict) (counts llCounts) {
+	for _, c := range conflicts {
+		if c.Kind() == "FIRST/FIRST" {
+			counts.FirstFirst++
+		} else {
+			counts.FirstFollow++
+		}
+	}
+	return counts
+}
+
+type llConflictJSON struct {
+	Nonterminal string `json:"nonterminal"`
+	Terminal    string `json:"terminal"`
+	Kind        string `json:"kind"`
+	Productions []int  `json:"productions"`
+	Cause       string `json:"cause,omitempty"`
+	Cure        string `json:"cure,omitempty"`
+}
+
+// An llClash is the cells in which the same productions meet for the same reason.
+type llClash struct {
+	ll.Conflict
+	terminals   []grammar.Symbol
+	cause, cure string
+}
+
+type llReport struct {
+	llCounts
+	Conflicts []llConflictJSON `json:"conflicts"`
+
+	grammar *grammar.Grammar
+	clashes []*llClash
+}
+
+func llExplainAll(ctx context.Context, t *ll.Table) (*llReport, error) {
+	g, conflicts := t.Grammar, t.Conflicts()
+	report, clashes := &llReport{llCounts: llCount(conflicts), Conflicts: []llConflictJSON{}, grammar: g}, map[string]*llClash{}
+	for _, c := range conflicts {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		key := fmt.Sprint(c.Productions, c.ByFirst)
+		clash := clashes[key]
+		if clash == nil {
+			clash = &llClash{Conflict: c}
+			if clashes[key] = clash; len(report.clashes) < llMaxExplained {
+				clash.cause, clash.cure = llExplain(t, c)
+				report.clashes = append(report.clashes, clash)
+			}
+		}
+		clash.terminals = append(clash.terminals, c.Terminal)
+		report.Conflicts = append(report.Conflicts, llConflictJSON{g.Name(c.Head), g.Name(c.Terminal), c.Kind(), c.Productions, clash.cause, clash.cure})
+	}
+	return report, nil
+}
+
+// llExplain says why productions share a cell, and what would part them.
+func llExplain(t *ll.Table, c ll.Conflict) (cause, cure string) {
+	g := t.Grammar
+	head := g.Name(c.Head)
+	for _, production := range c.Productions {
+		if cycle := t.Cycle(production); cycle != nil {
+			return (&ll.LeftRecursionError{Grammar: g, Cycle: cycle}).Error(), "remove the left recursion, as `dragonet grammar rewrite --left-recursion` does"
+		}
+	}
+	both := func(p, q int) string { return g.ProductionString(p) + " and " + g.ProductionString(q) }
+	switch len(c.ByFirst) {
+	case 0:
+		return both(c.Productions[0], c.Productions[1]) + " can both derive ε", "leave " + head + " only one way to derive ε"
+	case 1:
+		vanishing := c.Productions[slices.IndexFunc(c.Productions, func(p int) bool { return p != c.ByFirst[0] })]
+		return fmt.Sprintf("the lookahead can start %s, and can also follow %s when it vanishes by %s", g.ProductionString(c.ByFirst[0]), head, g.ProductionString(vanishing)),
+			fmt.Sprintf("put the bodies of %s in its place where the lookahead follows it, and left-factor; if the grammar is ambiguous, as with a dangling else, choose one production", head)
+	}
+	starting := map[grammar.Symbol]int{}
+	for _, q := range c.ByFirst {
+		body := g.Productions[q].Body
+		p := starting[body[0]]
+		if starting[body[0]] = q; p == 0 {
+			continue
+		}
+		other, shared := g.Productions[p].Body, 0
+		if slices.Equal(body, other) {
+			return g.ProductionString(p) + " is given twice", "delete one of the two"
+		}
+		for shared < min(len(body), len(other)) && body[shared] == other[shared] {
+			shared++
+		}
+		return both(p, q) + " both start with " + spell(g, body[:shared]), "left-factor " + head + ", as `dragonet grammar rewrite --left-factor` does"
+	}
+	return both(c.ByFirst[0], c.ByFirst[1]) + " can both start with the lookahead", "replace their leading nonterminals by their bodies until the common prefix shows, and left-factor"
+}
+
+func (r *llReport) write(d *format.Document) {
+	if len(r.Conflicts) == 0 {
+		d.Paragraph("The table has no conflicts: the grammar is LL(1).")
+		return
+	}
+	d.Paragraph("The LL(1) table has %s: %d FIRST/FIRST and %d FIRST/FOLLOW.", count(len(r.Conflicts), "conflict"), r.FirstFirst, r.FirstFollow)
+	g, unexplained := r.grammar, len(r.Conflicts)
+	for _, clash := range r.clashes {
+		d.Heading("%s conflict for %s on %s", clash.Kind(), g.Name(clash.Head), strings.Join(endLast(g, clash.terminals), " "))
+		d.Listing(llNumbered(g, clash.Productions)...)
+		d.Paragraph("Cause: %s.", clash.cause)
+		d.Paragraph("Cure: %s.", clash.cure)
+		unexplained -= len(clash.terminals)
+	}
+	if unexplained > 0 {
+		d.Paragraph("The other %d are past the limit of %d explanations; --format json lists them.", unexplained, llMaxExplained)
+	}
+}
+
+func llNumbered(g *grammar.Grammar, productions []int) (lines []string) {
+	for _, production := range productions {
+		lines = append(lines, fmt.Sprintf("(%d) %s", production, g.ProductionString(production)))
+	}
+	return lines
+}
+
+func llConflicts(ctx context.Context, g *grammar.Grammar, _ Settings) (*format.Result, error) {
+	report, err := llExplainAll(ctx, ll.Build(g))
+	if err != nil {
+		return nil, err
+	}
+	document := func() *format.Document {
+		table := &format.Table{Header: []string{"Nonterminal", "On", "Kind", "Productions"}}
+		for _, clash := range report.clashes {
+			table.Add(g.Name(clash.Head), strings.Join(endLast(g, clash.terminals), " "), clash.Kind(), strings.Join(llNumbered(g, clash.Productions), "\n"))
+		}
+		d := new(format.Document)
+		if len(table.Rows) > 0 {
+			d.Table(table)
+		}
+		report.write(d)
+		return d
+	}
+	return &format.Result{Document: document, JSON: format.AsJSON(func() *llReport { return report })}, nil
+}
+
+func llWhyNot(_ context.Context, g *grammar.Grammar, _ Settings) (string, error) {
+	t := ll.Build(g)
+	conflicts := t.Conflicts()
+	if len(conflicts) == 0 {
+		return "", nil
+	}
+	c := conflicts[0]
+	cause, _ := llExplain(t, c)
+	return fmt.Sprintf("M[%s, %s] has a %s conflict: %s", g.Name(c.Head), g.Name(c.Terminal), c.Kind(), cause), nil
+}
