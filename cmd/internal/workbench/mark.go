@@ -1,8 +1,170 @@
 package workbench
 
 import (
-	"dragonet.example/dragonet/cmd/internal/cli"
+	"context"
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/grammar"
+	"dragonet.example/dragonet/parser/lr"
+	"dragonet.example/dragonet/parser/mark"
 )
 
-func markCommand(*cli.Console) *cobra.Command { return &cobra.Command{Use: "mark", Hidden: true} }
+func markCommand(console *cli.Console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "mark G ANSWER", Short: "Mark your own sets or table, and explain each mistake",
+		Example: "  dragonet grammar mark g.txt sets.txt\n  dragonet grammar mark g.txt table.csv --method slr",
+	}
+	var options mark.Options
+	methods := []mark.Method{mark.Sets, mark.LL1, mark.LR0, mark.SLR, mark.LALR, mark.LR1}
+	cmd.Flags().StringVarP((*string)(&options.Method), "method", "m", "", "the `METHOD` that was asked for: "+command.List(methods)+" (default: the one that fits best)")
+	cmd.Flags().BoolVar(&options.Complete, "complete", false, "count each set that is left out as a mistake")
+	cmd.Flags().BoolVar(&options.IgnorePrecedence, "no-precedence", false, "go by the rules alone, without %left, %right and %nonassoc")
+	cmd.Flags().IntVar(&options.MaxStates, "max-states", lr.DefaultMaxStates, "give up on an LR automaton with more than `N` states")
+	return onGrammar(console, cmd, 1, format.ForTable, func(j *job) (*format.Result, error) {
+		if options.Method != "" {
+			if err := command.OneOf(cmd, "--method", options.Method, methods); err != nil {
+				return nil, err
+			}
+		}
+		if j.args[0] == "-" && j.inputs[0].Name == cli.StdinName {
+			return nil, command.Usagef(cmd, "the grammar and the answer cannot both be standard input")
+		}
+		answer, err := console.Load(j.args[0])
+		if err != nil {
+			return nil, err
+		}
+		j.inputs = append(j.inputs, answer)
+		options.Epsilon = cmd.Flag("epsilon").Value.String()
+		return Mark(j.ctx, j.grammar, answer, options, cmd.Flag("format").Value.String() != string(format.Text))
+	})
+}
+
+// Mark lays out the marking of an answer, with the mistakes as prose or as a table.
+// An answer that cannot be read gives [source.Diagnostics].
+func Mark(ctx context.Context, g *grammar.Grammar, answer *source.File, options mark.Options, asTable bool) (*format.Result, error) {
+	options.Unescape, options.MaxStates = format.UnescapeCSV, max(options.MaxStates, 0)
+	report, err := mark.Answer(ctx, g, answer, options)
+	if err != nil {
+		return nil, err
+	}
+	document := func() *format.Document {
+		d := new(format.Document)
+		table := &format.Table{Header: []string{"Place", "Subject", "Missing", "Extra", "Why"}}
+		for _, m := range report.Mistakes {
+			table.Add(m.Place.String(), m.Subject, strings.Join(m.Missing, ", "), strings.Join(m.Extra, ", "), strings.Join(m.Why, "\n"))
+			if !asTable {
+				d.Listing(markLines(m)...)
+			}
+		}
+		if asTable {
+			d.Table(table)
+		}
+		d.Listing(markSummary(report, options)...)
+		return d
+	}
+	return &format.Result{
+		Document: document, JSON: format.AsJSON(func() markJSON { return newMarkJSON(report) }),
+		Diagnostics: report.Notes, Failed: len(report.Mistakes) > 0,
+	}, nil
+}
+
+func markLines(m mark.Mistake) []string {
+	var faults []string
+	if len(m.Missing) > 0 {
+		faults = append(faults, "missing "+markList(m.Missing))
+	}
+	if len(m.Extra) > 0 {
+		faults = append(faults, "extra "+markList(m.Extra))
+	}
+	if faults == nil {
+		faults = []string{"not answered"}
+	}
+	lines := []string{m.Subject + ": " + strings.Join(faults, "; ")}
+	if m.Place.File != nil {
+		lines[0] = m.Place.String() + ": " + lines[0]
+	}
+	for _, why := range m.Why {
+		lines = append(lines, "  "+why)
+	}
+	return lines
+}
+
+func markList(names []string) string {
+	const most = 12
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
+}
+
+func markSummary(r *mark.Report, options mark.Options) (lines []string) {
+	titles := map[mark.Method]string{mark.LL1: "LL(1)", mark.LR0: lr.LR0.String(), mark.SLR: lr.SLR.String(), mark.LALR: lr.LALR.String(), mark.LR1: lr.LR1.String()}
+	unit := "set"
+	if r.Method != mark.Sets {
+		unit = "cell"
+		line := "Marked as an " + titles[r.Method] + " table"
+		var alike []string
+		for _, method := range r.Alike {
+			alike = append(alike, titles[method])
+		}
+		if alike != nil {
+			line += " (or " + strings.Join(alike, " or ") + ")"
+		}
+		if options.Method == "" && r.Method != mark.LL1 {
+			line += ", which fits best; --method chooses another"
+		}
+		lines = append(lines, line+".")
+	}
+	if r.Unlisted > 0 {
+		lines = append(lines, fmt.Sprintf("Only the first %d mistakes are listed.", len(r.Mistakes)))
+	}
+	verdict := "Correct"
+	if len(r.Unanswered) > 0 && !options.Complete {
+		verdict = "Incomplete, but no mistakes"
+		lines = append(lines, "Not answered: "+markList(r.Unanswered)+". --complete counts these as mistakes.")
+	}
+	if len(r.Mistakes) > 0 {
+		verdict = count(len(r.Mistakes)+r.Unlisted, "mistake")
+	}
+	return append(lines, fmt.Sprintf("%s: %d of %s right.", verdict, r.Right, count(r.Total, unit)))
+}
+
+type markJSON struct {
+	Correct    bool          `json:"correct"`
+	Complete   bool          `json:"complete"`
+	Method     mark.Method   `json:"method"`
+	Score      float64       `json:"score"`
+	Right      int           `json:"right"`
+	Total      int           `json:"total"`
+	Mistakes   []markMistake `json:"mistakes"`
+	Unlisted   int           `json:"unlisted"`
+	Unanswered []string      `json:"unanswered"`
+}
+
+type markMistake struct {
+	Subject string `json:"subject"`
+	format.Place
+	Missing []string `json:"missing"`
+	Extra   []string `json:"extra"`
+	Why     []string `json:"why"`
+}
+
+func newMarkJSON(r *mark.Report) markJSON {
+	list := func(names []string) []string { return append([]string{}, names...) }
+	mistakes := []markMistake{}
+	for _, m := range r.Mistakes {
+		mistakes = append(mistakes, markMistake{m.Subject, format.NewPlace(m.Place), list(m.Missing), list(m.Extra), list(m.Why)})
+	}
+	score := 1.0 // of a table that is rightly empty
+	if r.Total > 0 {
+		score = float64(r.Right) / float64(r.Total)
+	}
+	return markJSON{len(mistakes) == 0, len(r.Unanswered) == 0, r.Method, score, r.Right, r.Total, mistakes, r.Unlisted, list(r.Unanswered)}
+}
