@@ -11,7 +11,7 @@ import (
 
 // maxParseSteps bounds a predictive parse, with the trials that errors call for. A
 // few rules can give ε a tree of any size.
-const maxParseSteps = 10_000_000
+const maxParseSteps = 3_000_000
 
 // Parse runs the predictive parser on a sentence and records its steps. Where the
 // table has a conflict it takes the earlier production, and the step's comment says

@@ -60,12 +60,13 @@ func llItems(ctx context.Context, g *grammar.Grammar, _ Settings) (*format.Resul
 	}
 	document := func() *format.Document {
 		table := &format.Table{Header: []string{"No.", "Production", "FIRST of the body", "FOLLOW of the head", "Selection set"}, Right: []int{0}}
+		sets := &setsView{g: g}
 		for _, s := range selections {
 			follow := ""
 			if slices.Contains(s.First, "ε") {
-				follow = llBraces(s.Follow)
+				follow = sets.braced(s.Follow)
 			}
-			table.Add(strconv.Itoa(s.Production), g.ProductionString(s.Production), llBraces(s.First), follow, llBraces(s.Selection))
+			table.Add(strconv.Itoa(s.Production), g.ProductionString(s.Production), sets.braced(s.First), follow, sets.braced(s.Selection))
 		}
 		d := new(format.Document)
 		d.Table(table)
@@ -76,13 +77,6 @@ func llItems(ctx context.Context, g *grammar.Grammar, _ Settings) (*format.Resul
 		Selections []llSelectionJSON `json:"selections"`
 	}
 	return &format.Result{Document: document, JSON: format.AsJSON(func() resultJSON { return resultJSON{selections} })}, ctx.Err()
-}
-
-func llBraces(names []string) string {
-	if len(names) == 0 {
-		return "{ }"
-	}
-	return "{ " + strings.Join(names, ", ") + " }"
 }
 
 type llTableJSON struct {
