@@ -79,14 +79,9 @@ func rewriteComments(steps []grammar.RewriteStep) (lines []string) {
 }
 
 type rewriteJSON struct {
-	Start       string                  `json:"start"`
-	Productions []rewriteProductionJSON `json:"productions"`
-	Steps       []rewriteStepJSON       `json:"steps"`
-}
-
-type rewriteProductionJSON struct {
-	Head string   `json:"head"`
-	Body []string `json:"body"`
+	Start       string            `json:"start"`
+	Productions []showProduction  `json:"productions"`
+	Steps       []rewriteStepJSON `json:"steps"`
 }
 
 type rewriteStepJSON struct {
@@ -98,8 +93,8 @@ type rewriteStepJSON struct {
 func newRewriteJSON(rewritten *grammar.Rewritten) rewriteJSON {
 	g := rewritten.Grammar
 	out := rewriteJSON{Start: g.Name(g.Start), Steps: []rewriteStepJSON{}}
-	for _, p := range g.Productions[1:] {
-		out.Productions = append(out.Productions, rewriteProductionJSON{g.Name(p.Head), g.Names(p.Body)})
+	for i, p := range g.Productions[1:] {
+		out.Productions = append(out.Productions, showProduction{i + 1, g.Name(p.Head), g.Names(p.Body)})
 	}
 	for _, step := range rewritten.Steps {
 		out.Steps = append(out.Steps, rewriteStepJSON{step.Reason, append([]string{}, step.Removed...), append([]string{}, step.Added...)})
