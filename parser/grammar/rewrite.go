@@ -112,15 +112,12 @@ func (r *rewriter) result() (*Rewritten, error) {
 func (r *rewriter) addSurvivors(b *Builder) {
 	old := r.original
 	terminals := map[Precedence][]Name{}
-	var levels []Precedence
 	for t := range old.Terminals() {
 		level := old.Symbols[t].Precedence
-		if terminals[level] = append(terminals[level], r.mention(t)); len(terminals[level]) == 1 && level.Level > 0 {
-			levels = append(levels, level)
-		}
+		terminals[level] = append(terminals[level], r.mention(t))
 	}
-	slices.SortFunc(levels, func(x, y Precedence) int { return x.Level - y.Level })
-	for _, level := range levels {
+	for _, members := range old.PrecedenceLevels() {
+		level := old.Symbols[members[0]].Precedence
 		b.AddLevel(level.Associativity, terminals[level]...)
 	}
 	for _, p := range old.Productions[1:] {
