@@ -6,8 +6,10 @@
 // textbooks do it: terminal 0 is the end marker $, and production 0 is S' -> S.
 // The user's productions therefore have the numbers a student gives them, from 1.
 //
-// [ReadYacc] reads a file for yacc, Bison or goyacc, and a [Builder] makes a
-// grammar from names. [Grammar.Sets] gives nullable, FIRST and FOLLOW.
+// [Read] reads a grammar as a student types or pastes it, or a yacc file, and
+// [Grammar.Notation] writes one out again. [ReadYacc] keeps a yacc file's code too,
+// and a [Builder] makes a grammar from names. [Grammar.Split] divides a text into
+// terminals for a parser. [Grammar.Sets] gives nullable, FIRST and FOLLOW.
 package grammar
 
 import (

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/internal/lecture"
 )
 
 // A Spelling says how a run of letters is divided into symbols. The zero Spelling
@@ -13,44 +14,127 @@ type Spelling string
 
 // The spellings.
 const (
-	Letters Spelling = "letters"
-	Words   Spelling = "words"
+	Letters Spelling = "letters" // aSb is a S b; only the names of nonterminals and declared tokens stay whole
+	Words   Spelling = "words"   // aSb is one symbol
 )
 
-// ReadOptions settles what Read would otherwise guess.
+// ReadOptions settles what Read would otherwise guess. Only Start bears on a yacc file.
 type ReadOptions struct {
 	Symbols Spelling
-	Epsilon string
-	Start   string
+	Epsilon string // a symbol that stands for the empty string, beside ε
+	Start   string // the start symbol
 }
 
-// Read reads a grammar. After an error it is nil.
+// Read reads a grammar: as [ReadYacc] does if the file's name ends in .y or .yy or
+// its text has yacc's %%, and otherwise in the notation of lectures and textbooks.
+//
+// The diagnostics have a note for each kind of guess that was made, and warnings of
+// useless symbols and cycles. After an error the grammar is nil.
 func Read(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics) {
-	if ext := filepath.Ext(file.Name); ext == ".y" || ext == ".yy" {
-		y, diagnostics := ReadYacc(file)
-		if y == nil {
-			return nil, diagnostics
-		}
-		return y.Grammar, diagnostics
-	}
-	var b Builder
-	for line := range strings.Lines(file.Text) {
-		head, bodies, _ := strings.Cut(line, " ->")
-		for body := range strings.SplitSeq(strings.ReplaceAll(bodies, "ε", ""), "|") {
-			b.Add(head, strings.Fields(body)...)
+	g, diagnostics := readEither(file, options)
+	if g != nil && options.Start != "" {
+		if problem, ok := g.startAt(options.Start); !ok {
+			g = nil
+			diagnostics.Add(problem)
 		}
 	}
-	return b.Build()
-}
-
-// Split divides a text into the grammar's terminals.
-func (g *Grammar) Split(file *source.File) (sentence []Token, diagnostics source.Diagnostics) {
-	for word := range strings.FieldsSeq(file.Text) {
-		symbol, _ := g.Lookup(word)
-		sentence = append(sentence, Token{Symbol: symbol})
+	if g != nil {
+		for _, warning := range append(g.Warnings(), g.cycleWarnings()...) {
+			diagnostics.Add(warning)
+		}
 	}
-	return sentence, nil
+	return g, diagnostics
 }
 
-// Notation returns the grammar as lines that Read reads back.
-func (g *Grammar) Notation() []string { return strings.Split(strings.TrimSpace(g.String()), "\n") }
+func readEither(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics) {
+	ext := strings.ToLower(filepath.Ext(file.Name))
+	if ext != ".y" && ext != ".yy" {
+		yaccFile := lecture.AsYacc(file)
+		if yaccFile == nil {
+			return readLecture(file, options)
+		}
+		file = yaccFile
+	}
+	y, diagnostics := ReadYacc(file)
+	if y == nil {
+		return nil, diagnostics
+	}
+	return y.Grammar, diagnostics
+}
+
+func readLecture(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics) {
+	read, diagnostics := lecture.Read(file, lecture.Options{
+		Letters: options.Symbols == Letters, Words: options.Symbols == Words,
+		Epsilon: options.Epsilon, Start: options.Start,
+	})
+	if read == nil {
+		return nil, diagnostics
+	}
+	g, problems := lectureBuilder(read).Build()
+	for _, problem := range problems {
+		diagnostics.Add(problem)
+	}
+	if g == nil {
+		return nil, diagnostics
+	}
+	for t := range g.Terminals() {
+		g.Symbols[t].Alias = read.Aliases[g.Name(t)]
+	}
+	for i, p := range read.Productions {
+		if p.NoPrec {
+			g.Productions[i+1].Precedence = Precedence{}
+		}
+	}
+	return g, diagnostics
+}
+
+// precedenceDirectives is indexed by Associativity.
+var precedenceDirectives = [...]string{"%precedence", "%left", "%right", "%nonassoc"}
+
+func lectureBuilder(read *lecture.Grammar) *Builder {
+	names := func(symbols []lecture.Symbol) []Name {
+		list := make([]Name, len(symbols))
+		for i, s := range symbols {
+			list[i] = Name(s)
+		}
+		return list
+	}
+	b := &Builder{Start: Name(read.Start)}
+	for _, d := range read.Declarations {
+		if d.Directive == "%token" {
+			for _, s := range d.Symbols {
+				b.AddTerminal(Name(s))
+			}
+		}
+		for associativity, directive := range precedenceDirectives {
+			if d.Directive == directive {
+				b.AddLevel(Associativity(associativity), names(d.Symbols)...)
+			}
+		}
+	}
+	for _, p := range read.Productions {
+		b.AddRule(Rule{Head: Name(p.Head), Body: names(p.Body), Prec: Name(p.Prec), Place: p.Place})
+	}
+	return b
+}
+
+// startAt changes the start symbol of a grammar that nobody else has seen yet.
+func (g *Grammar) startAt(name string) (problem source.Diagnostic, ok bool) {
+	augmented := g.Productions[0].Head
+	start, ok := g.Lookup(name)
+	if !ok {
+		start, ok = g.Lookup(lecture.Plain(name))
+	}
+	if !ok || g.IsTerminal(start) || start == augmented {
+		return g.Symbols[g.Start].Place.Errorf("--start names %s, which has no rules", name).
+			WithHint("the nonterminals are %s", g.someNames(g.Nonterminals())), false
+	}
+	delete(g.byName, g.Name(augmented))
+	name = g.Name(start) + "'"
+	for g.has(name) {
+		name += "'"
+	}
+	g.Symbols[augmented].Name, g.byName[name] = name, augmented
+	g.Start, g.Productions[0].Body[0] = start, start
+	return problem, true
+}

@@ -1,6 +1,10 @@
 package grammar
 
-import "dragonet.example/dragonet/lexer/source"
+import (
+	"strings"
+
+	"dragonet.example/dragonet/lexer/source"
+)
 
 // Nullable reports for each symbol whether it derives the empty string.
 func (g *Grammar) Nullable() []bool { return g.deriving(nil) }
@@ -80,4 +84,61 @@ func (g *Grammar) Warnings() source.Diagnostics {
 		}
 	}
 	return warnings
+}
+
+// cycleWarnings warns of nonterminals that derive themselves and nothing more. It is
+// a depth-first search with its own stack, which names each cycle that it closes.
+func (g *Grammar) cycleWarnings() (warnings source.Diagnostics) {
+	const finished = -1
+	steps := g.loneDerivations()
+	depth := make([]int, len(g.Symbols)) // on the path, from 1
+	warned := make([]bool, len(g.Symbols))
+	for root := range g.Nonterminals() {
+		if depth[root] != 0 {
+			continue
+		}
+		depth[root] = 1
+		for path := []Symbol{root}; len(path) > 0; {
+			a := path[len(path)-1]
+			if len(steps[a]) == 0 {
+				depth[a], path = finished, path[:len(path)-1]
+				continue
+			}
+			b := steps[a][0]
+			steps[a] = steps[a][1:]
+			if depth[b] == 0 {
+				path = append(path, b)
+				depth[b] = len(path)
+			} else if depth[b] != finished && !warned[b] {
+				warned[b] = true
+				cycle := path[depth[b]-1:]
+				names := g.Names(cycle[:min(len(cycle), 8)])
+				if len(names) < len(cycle) {
+					names = append(names, "...")
+				}
+				warnings.Add(g.Symbols[b].Place.Warningf("%s derives itself, in the cycle %s => %[1]s", g.Name(b), strings.Join(names, " => ")))
+			}
+		}
+	}
+	return warnings
+}
+
+// loneDerivations returns for each A the B of every A -> α B β with α and β nullable.
+func (g *Grammar) loneDerivations() [][]Symbol {
+	nullable := g.Nullable()
+	steps := make([][]Symbol, len(g.Symbols))
+	for _, p := range g.Productions {
+		solid := 0
+		for _, x := range p.Body {
+			if !nullable[x] {
+				solid++
+			}
+		}
+		for _, x := range p.Body {
+			if !g.IsTerminal(x) && (solid == 0 || solid == 1 && !nullable[x]) {
+				steps[p.Head] = append(steps[p.Head], x)
+			}
+		}
+	}
+	return steps
 }

@@ -1,0 +1,157 @@
+package lecture
+
+import (
+	"slices"
+	"unicode"
+)
+
+// An alternative is one production, still in pieces.
+type alternative struct {
+	rule *rule
+	body pieces
+	prec pieces // %prec and its terminal
+	at   piece  // where to point if the body is empty
+}
+
+// dropTerminators takes off the ; . or , that ends rules. Each may be a terminal too,
+// and is one unless the rules agree in ending so.
+func (r *reader) dropTerminators() {
+	var ending []*rule
+	unended, hasQuotes := 0, false
+	inside, beforeBar := map[string]bool{}, map[string]bool{} // the marks that do not end a rule
+	for _, rule := range r.rules {
+		body := rule.body
+		if !rule.closed && body.last().is("; . ,") && !(body.last().is(".") && body.at(len(body)-2).is(".")) {
+			ending, body = append(ending, rule), body[:len(body)-1]
+		} else if !rule.closed {
+			unended++
+		}
+		for i, p := range body {
+			hasQuotes = hasQuotes || p.kind == quoted
+			if p.kind == mark {
+				inside[p.text] = true
+				beforeBar[p.text] = beforeBar[p.text] || body.at(i+1).kind == bar
+			}
+		}
+	}
+	last := r.rules[len(r.rules)-1]
+	for _, rule := range ending {
+		end := rule.body[len(rule.body)-1:]
+		sign := end[0].text
+		isAlone := len(rule.body) == 1 || rule.body[len(rule.body)-2].kind == bar
+		isPlain := hasQuotes && len(inside) == 0 || unended == 0 && (rule.arrow.style == ":" || hasQuotes)
+		allEnd := unended == 0 && (len(r.rules) > 1 || !isAlone)
+		allButLast := unended == 1 && last != ending[len(ending)-1] && !last.closed && (sign == "," || len(ending) > 2)
+		endsSentence := rule == last && sign == "." && end[0].gap == 0 && !inside["."] && !isAlone
+		switch {
+		case beforeBar[sign]:
+			continue
+		case isPlain:
+		case allEnd || allButLast || endsSentence:
+			r.guess("terminator", end, "%s is read as the end of the rule; write %q for a terminal", sign, sign)
+		default:
+			if !isAlone && (sign != ";" || end[0].gap == 0 || rule.arrow.isWeak()) {
+				r.guess("no terminator", end, "%s is read as a terminal, because other rules do not end with it", sign)
+			}
+			continue
+		}
+		rule.body = rule.body[:len(rule.body)-1]
+	}
+}
+
+// alternatives divides the rules at their bars.
+func (r *reader) alternatives() (list []*alternative) {
+	r.slashesToBars()
+	quotesSigns := slices.ContainsFunc(r.rules, func(rule *rule) bool {
+		return slices.ContainsFunc(rule.body, func(p piece) bool { return p.kind == quoted && p.text != "" })
+	})
+	for _, rule := range r.rules {
+		rule.body = r.withDoubleBars(rule.body)
+		r.refuseEBNF(rule, quotesSigns)
+		first, start := len(list), 0
+		for i := 0; i <= len(rule.body); i++ {
+			if i < len(rule.body) && rule.body[i].kind != bar {
+				continue
+			}
+			a := &alternative{rule: rule, body: rule.body[start:i], at: rule.head}
+			if start > 0 {
+				a.at = rule.body[start-1]
+			}
+			r.takePrec(a)
+			list, start = append(list, a), i+1
+		}
+		list = append(list[:first], r.withRanges(list[first:])...)
+	}
+	return list
+}
+
+// slashesToBars reads / as the separator where otherwise no nonterminal would have a
+// second alternative.
+func (r *reader) slashesToBars() {
+	if len(r.heads) < len(r.rules) || slices.ContainsFunc(r.rules, func(rule *rule) bool { return rule.body.has(bar) }) {
+		return
+	}
+	for _, rule := range r.rules {
+		for i, p := range rule.body {
+			if p.is("/") && i > 0 && i < len(rule.body)-1 && rule.body[i-1].kind != bar {
+				r.guess("/", rule.body[i:i+1], `/ is read as separating alternatives; write "/" for a terminal`)
+				rule.body[i].kind = bar
+			}
+		}
+	}
+}
+
+// withDoubleBars makes an operator of the || in E || T.
+func (r *reader) withDoubleBars(body pieces) (joined pieces) {
+	for i := 0; i < len(body); i++ {
+		p := body[i]
+		if p.kind == bar && body.at(i+1).kind == bar && body[i+1].gap == 0 {
+			before, after := body.at(i-1), body.at(i+2)
+			if r.isHead(before) || r.isHead(after) || p.gap > 0 && after.gap > 0 {
+				r.guess("||", body[i:i+2], "|| is read as a terminal; write | ε | for an empty alternative")
+				p = body[i : i+2].merged(quoted)
+				i++
+			} else {
+				r.guess("||", body[i:i+2], `|| is read as having an empty alternative in it; write "||" for a terminal`)
+			}
+		}
+		joined = append(joined, p)
+	}
+	return joined
+}
+
+func (r *reader) takePrec(a *alternative) {
+	if i := slices.IndexFunc(a.body, func(p piece) bool { return p.kind == directive && p.text == "%prec" }); i >= 0 {
+		a.body, a.prec = a.body[:i], a.body[i:]
+	}
+}
+
+// withRanges writes out 0 | 1 | ... | 9.
+func (r *reader) withRanges(list []*alternative) (full []*alternative) {
+	character := func(i int) rune {
+		if i < 0 || i >= len(list) || len(list[i].body) != 1 || len(list[i].body[0].text) != 1 {
+			return 0
+		}
+		return rune(list[i].body[0].text[0])
+	}
+	for i, a := range list {
+		if len(a.body) > 6 || a.body.has(quoted) || !among(".. ... .... ..... ......", a.body.join("")) || i == 0 {
+			full = append(full, a)
+			continue
+		}
+		from, to := character(i-1), character(i+1)
+		both := func(is func(rune) bool) bool { return is(from) && is(to) }
+		if from >= to || !both(unicode.IsDigit) && !both(unicode.IsLower) && !both(unicode.IsUpper) {
+			r.problems.Add(r.place(a.body...).Errorf("cannot tell which alternatives the dots stand for").
+				WithHint(`write them out, or write "..." for a terminal`))
+			continue
+		}
+		r.guess("range", a.body, "the dots are read as every character between %c and %c", from, to)
+		for c := from + 1; c < to; c++ {
+			p := a.body.merged(quoted)
+			p.text = string(c)
+			full = append(full, &alternative{rule: a.rule, body: pieces{p}})
+		}
+	}
+	return full
+}

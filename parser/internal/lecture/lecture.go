@@ -1,0 +1,140 @@
+// Package lecture reads grammars as people type them, or paste them from slides, PDFs,
+// Word and LaTeX. There is no one such notation, so the reader looks at the whole text
+// before it settles what any part means, in these steps:
+//
+//	scan.go       characters to lines of pieces: words, marks, bars, quoted text
+//	margins.go    comments, numbering and labels come off the lines
+//	rules.go      lines to rules and declarations; prose.go judges what is left over
+//	bodies.go     rules to alternatives; ebnf.go refuses what it would misread
+//	spelling.go   words and marks to symbols: is ab one or two?
+//	symbols.go    symbols to names: ε, quoted terminals, $ and the start symbol
+//
+// Whenever a step has to choose between two readings that are both likely, it says
+// which it took and how to get the other.
+package lecture
+
+import (
+	"regexp"
+	"strings"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// Options settles what Read would otherwise guess.
+type Options struct {
+	Letters, Words bool
+	Epsilon        string
+	Start          string // the caller applies it; here it only ends the guessing
+}
+
+// A Grammar is what a text says, in names.
+type Grammar struct {
+	Start        Symbol // zero for the head of the first production
+	Productions  []Production
+	Declarations []Declaration
+	Aliases      map[string]string // a terminal's own text, by its name
+}
+
+// A Symbol is one mention of a name.
+type Symbol struct {
+	Text  string
+	Place source.Place
+}
+
+// A Production is Head -> Body.
+type Production struct {
+	Head   Symbol
+	Body   []Symbol
+	Prec   Symbol // what %prec names
+	NoPrec bool   // %prec ε
+	Place  source.Place
+}
+
+// A Declaration is a %token, or a level of precedence such as %left.
+type Declaration struct {
+	Directive string
+	Symbols   []Symbol
+}
+
+type reader struct {
+	Options
+	file     *source.File
+	problems source.Diagnostics
+	guessed  map[string]bool // the kinds of guess that have a note already
+
+	rules        []*rule
+	declarations []pieces // each starts with its directive
+	statedStart  piece    // the start symbol, if the prose names one
+
+	hasArrows bool            // the rules use a real arrow, so : and = are seldom arrows
+	heads     map[string]kind // word, angled or exact, as each was written
+	mentions  map[string]int  // of each name, in the lines that look like rules
+	whole     map[string]bool // the words that the text declares to be terminals
+}
+
+// Read reads a text. After an error the grammar is nil.
+func Read(file *source.File, options Options) (*Grammar, source.Diagnostics) {
+	r := &reader{
+		Options: options, file: file, guessed: map[string]bool{},
+		heads: map[string]kind{}, mentions: map[string]int{}, whole: map[string]bool{},
+	}
+	g := r.read()
+	r.problems.Sort()
+	if r.problems.HasErrors() {
+		return nil, r.problems
+	}
+	return g, r.problems
+}
+
+func (r *reader) read() *Grammar {
+	r.findRules(r.trimMargins(scan(r.file.Text)))
+	if r.problems.HasErrors() {
+		return nil
+	}
+	if len(r.rules) == 0 {
+		r.problems = source.Diagnostics{r.file.Place(0, 0).Errorf("the grammar has no rules").WithHint(ruleHint)}
+		return nil
+	}
+	r.dropTerminators()
+	alternatives := r.alternatives()
+	r.spell(alternatives)
+	return r.name(alternatives)
+}
+
+const ruleHint = "a rule looks like E -> E + T | T"
+
+func (r *reader) place(p ...piece) source.Place { return r.file.Place(p[0].start, p[len(p)-1].end) }
+
+// guess reports the first guess of each kind.
+func (r *reader) guess(topic string, at pieces, format string, args ...any) {
+	if !r.guessed[topic] {
+		r.guessed[topic] = true
+		r.problems.Add(r.place(at...).Notef(format, args...))
+	}
+}
+
+func (r *reader) isHead(p piece) bool {
+	_, ok := r.heads[p.text]
+	return ok && p.isName()
+}
+
+// AsYacc returns the file if it is a yacc file by its text, and otherwise nil. A yacc
+// file that was typed on one line comes back with blanks for each \n.
+func AsYacc(file *source.File) *source.File {
+	if !strings.Contains(file.Text, "%%") {
+		return nil
+	}
+	if isOneLine(file.Text) {
+		breaks := strings.NewReplacer(`'\n'`, `'\n'`, `\n"`, `\n"`, `\n`, "  ")
+		file = source.NewFile(file.Name, breaks.Replace(file.Text))
+	}
+	hasSections := regexp.MustCompile(`(?m)^\s*(%.*\s)?%%`)
+	hasArrows := regexp.MustCompile(`%%\s*\S+?\s*(-+>|→|::=)`)
+	endsThere := regexp.MustCompile(`^([^%]|%[^%])*%%\s*$`)
+	if !hasSections.MatchString(file.Text) || hasArrows.MatchString(file.Text) || endsThere.MatchString(file.Text) {
+		return nil
+	}
+	return file
+}
+
+func isOneLine(text string) bool { return !strings.Contains(strings.TrimSpace(text), "\n") }

@@ -1,0 +1,193 @@
+package lecture
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// trimMargins takes comments, numbering and labels off the lines, and learns from
+// what is left which names are likely to be heads.
+func (r *reader) trimMargins(lines []line) []line {
+	lines = slices.DeleteFunc(lines, func(l line) bool {
+		return l.at(0).is("#") || l.at(0).is("/") && l.at(1).is("/") || l.at(0).is("%") && (l.at(1).gap > 0 || l.at(1).kind != word)
+	})
+	lines = joinLoneHeads(lines)
+	isNumbered := false
+	for i := range lines {
+		l := &lines[i]
+		for n := min(len(l.pieces)-1, 7); n > 0; n-- {
+			_, _, body := l.ruleAt(n)
+			goesOn := isNumbered && (l.at(n).kind == bar || l.arrowAt(n).isStrong()) && slices.ContainsFunc(l.pieces[:n], piece.isNumber)
+			if (body > 0 || goesOn) && isNumbering(l.pieces[:n]) {
+				l.number, l.pieces = l.pieces[:n].join(""), l.pieces[n:]
+				isNumbered = isNumbered || strings.ContainsFunc(l.number, unicode.IsDigit)
+				break
+			}
+		}
+		if head, _, body := l.ruleAt(0); body > 0 {
+			r.heads[head.text] = head.kind
+		}
+	}
+	for i := range lines {
+		lines[i].pieces = r.withoutComment(lines[i].pieces)
+	}
+	r.dropLabels(lines)
+	r.survey(lines)
+	return lines
+}
+
+// joinLoneHeads mends the rules that have their arrow on the line after their head.
+func joinLoneHeads(lines []line) (joined []line) {
+	for i := 0; i < len(lines); i++ {
+		l := lines[i]
+		if i+1 < len(lines) && l.nameEnd(0) == len(l.pieces) {
+			if a := lines[i+1].arrowAt(0); a.length > 0 && !(a.style == "=" && lines[i+1].at(1).is("=")) {
+				l.pieces = slices.Concat(l.pieces, lines[i+1].pieces)
+				i++
+			}
+		}
+		joined = append(joined, l)
+	}
+	return joined
+}
+
+// isNumbering reports whether the pieces are such as 1. (2) c) iv. R5: Rule 6: or a bullet.
+func isNumbering(ps pieces) bool {
+	for i, p := range ps {
+		isClosed := ps.at(i + 1).is(". ) ]")
+		unnumbered := strings.TrimRightFunc(p.text, unicode.IsDigit)
+		switch {
+		case ps.arrowAt(i).isStrong():
+			return false
+		case p.kind == mark, p.kind == word && all(p.text, unicode.IsNumber):
+		case p.kind != word:
+			return false
+		case isClosed && (len(p.text) == 1 || strings.Trim(strings.ToLower(p.text), "ivx") == ""):
+		case unnumbered != p.text && among("r p q rule", strings.ToLower(unnumbered)) && (isClosed || ps.at(i+1).is(":")):
+		case among("rule production", strings.ToLower(p.text)) && ps.at(i+1).isNumber():
+		case p.text == "o" && len(ps) == 1: // Word's hollow bullet
+		default:
+			return false
+		}
+	}
+	return len(ps) > 0
+}
+
+// withoutComment cuts a line at // or #, unless that reads better as a terminal.
+func (r *reader) withoutComment(ps pieces) pieces {
+	for i := 1; i < len(ps); i++ {
+		switch p := ps[i]; {
+		case p.is("/") && ps.at(i+1).is("/") && ps[i+1].gap == 0:
+			operand := ps.at(i + 2)
+			endsAlternative := i+3 == len(ps) || ps.at(i+3).kind == bar
+			if operand.kind != bar && !(r.isHead(ps[i-1]) && r.isHead(operand) && endsAlternative && p.gap <= 1) {
+				return ps[:i]
+			}
+			r.guess("//", ps[i:i+2], "// is read as a terminal here; write /* */ for a comment")
+		case p.is("#") && p.gap > 0 && r.Epsilon != "#" && ps[0].kind != directive:
+			english := 0
+			after := ps[i+1 : min(len(ps), i+12)]
+			for _, q := range after {
+				if isEnglish(q) && !r.isHead(q) {
+					english++
+				}
+			}
+			if english == 0 || after.at(0).kind == bar || after.at(0).is("/") || english < 3 && after.has(bar) ||
+				english == 1 && p.gap == 1 && isTokenName(after[0].text) {
+				continue
+			}
+			if english == 1 && p.gap == 1 {
+				r.guess("#", ps[i:], `this is read as a comment; write "#" for a terminal`)
+			}
+			return ps[:i]
+		}
+	}
+	return ps
+}
+
+// dropLabels takes (1), [2] or a remark in brackets off the ends of lines. One label
+// close to its rule might be part of it, so it takes two, or a wide gap.
+func (r *reader) dropLabels(lines []line) {
+	starts, numbers := make([]int, len(lines)), map[string]bool{}
+	for i, l := range lines {
+		if starts[i] = r.labelStart(l.pieces); starts[i] > 0 {
+			numbers[l.pieces[starts[i]:].join("")] = true
+		}
+	}
+	for i, start := range starts {
+		if start == 0 {
+			continue
+		}
+		label := lines[i].pieces[start:]
+		if len(numbers) == 1 && label[0].gap == 1 {
+			r.guess("label", label, "this is read as part of the rule; write // before a label")
+			continue
+		}
+		r.guess("labels", label, "this is read as a label and skipped; quote the brackets if they are terminals")
+		lines[i].pieces = lines[i].pieces[:start]
+	}
+}
+
+// labelStart returns where the label of a rule's line starts, or 0.
+func (r *reader) labelStart(ps pieces) int {
+	_, _, body := ps.ruleAt(0)
+	if !ps.last().is(") ]") || ps.last().gap > 0 || body == 0 && ps[0].kind != bar {
+		return 0
+	}
+	open := len(ps) - 2
+	for ps.at(open).kind == word && !r.isHead(ps[open]) {
+		open--
+	}
+	inside := ps[open+1 : len(ps)-1]
+	if !ps.at(open).is("( [") || len(inside) == 0 {
+		return 0
+	}
+	start := open
+	for ps.at(start - 1).is(". -") {
+		start--
+	}
+	if open-start < 3 {
+		start = open
+	}
+	isNumber := among("r p rule #", strings.ToLower(strings.TrimRightFunc(inside.join(""), unicode.IsDigit))) && len(inside.join("")) > 1 ||
+		len(inside) == 1 && inside[0].isNumber()
+	isRemark := ps[start].gap > 1 && (len(inside) > 1 && isEnglish(inside[0]) || strings.Trim(inside.join(""), "ivx") == "")
+	if ps[start].gap == 0 || start <= body || ps[start-1].kind == bar || !isNumber && !isRemark {
+		return 0
+	}
+	return start
+}
+
+// survey finds which arrows the text uses, and the names in its rules.
+func (r *reader) survey(lines []line) {
+	inLine, weakRules := false, false
+	for _, l := range lines {
+		head, a, body := l.ruleAt(0)
+		r.hasArrows = r.hasArrows || a.isStrong()
+		if i := l.firstStrongRule(); i > 0 && (body == 0 || l.at(i).text != head.text) {
+			inLine = true
+		} else if a.isWeak() && l.has(bar) {
+			weakRules = true
+		}
+	}
+	r.hasArrows = r.hasArrows || inLine && !weakRules
+	clear(r.heads)
+	for _, l := range lines {
+		start := 0
+		if r.hasArrows {
+			start = l.firstStrongRule()
+		}
+		head, _, body := l.ruleAt(start)
+		if body > 0 {
+			r.heads[head.text] = head.kind
+		} else if !l.has(bar) {
+			continue
+		}
+		for _, p := range l.pieces[body:] {
+			if p.isName() {
+				r.mentions[p.text]++
+			}
+		}
+	}
+}

@@ -1,0 +1,262 @@
+package lecture
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A line is the pieces of a line that is not blank.
+type line struct {
+	pieces
+	indent     int
+	afterBlank bool
+	number     string // what the line was numbered or bulleted with
+}
+
+// A scanner works on the folded text, and gives its pieces their places in the original.
+type scanner struct {
+	original string
+	text     string
+	offsets  []int32 // in the original, of each byte of text and of its end
+	i, gap   int
+
+	lines   []line
+	current line
+
+	oneLine      bool // so \n is a line break, as typed in -e
+	isLaTeX      bool
+	isBNF        bool // some head is in angle brackets
+	isPadded     bool // as in < expr >
+	inCode       bool // between Markdown's backticks
+	groups       int  // the open braces of LaTeX commands
+	neverClosing map[string]bool
+}
+
+// maxQuoted bounds the search for a closing quote or bracket, which keeps scanning linear.
+const maxQuoted = 400
+
+func scan(original string) []line {
+	s := &scanner{original: original, oneLine: isOneLine(original), neverClosing: map[string]bool{}}
+	var text []byte
+	for offset, c := range original {
+		for text = append(text, Fold(c)...); len(s.offsets) < len(text); {
+			s.offsets = append(s.offsets, int32(offset))
+		}
+	}
+	s.text, s.offsets = string(text), append(s.offsets, int32(len(original)))
+	s.isLaTeX = strings.Contains(s.text, `\`) && regexp.MustCompile(`\\(to|(long|Long)?[rR]ightarrow|mapsto|begin)\b`).MatchString(s.text)
+	if strings.Contains(s.text, "<") {
+		head := regexp.MustCompile(`(?m)^[^\pL<\n]*(?:\w{1,4}[.):] *)?<( ?)\pL[^<>|"\n]*>\s*(?:[-=]+ ?>|[→:=])`).FindStringSubmatch(s.text)
+		s.isBNF, s.isPadded = head != nil || s.isLaTeX && strings.Contains(s.text, `\langle`), head != nil && head[1] != ""
+	}
+	for s.i < len(s.text) {
+		s.next()
+	}
+	s.endLine()
+	return s.lines
+}
+
+func (s *scanner) emit(k kind, text string, length int) {
+	if len(s.current.pieces) == 0 {
+		s.current.indent, s.gap = s.gap, max(s.gap, 1)
+	}
+	s.current.pieces = append(s.current.pieces, piece{k, text, int(s.offsets[s.i]), int(s.offsets[s.i+length]), s.gap})
+	s.i, s.gap = s.i+length, 0
+}
+
+func (s *scanner) skip(length, width int) { s.i, s.gap = s.i+length, s.gap+width }
+
+func (s *scanner) endLine() {
+	isBlank := len(s.current.pieces) == 0
+	if !isBlank {
+		s.lines = append(s.lines, s.current)
+	}
+	s.current, s.gap, s.inCode, s.groups = line{afterBlank: isBlank}, 0, false, 0
+}
+
+// ahead returns the text from i, as far as a closing quote is looked for.
+func (s *scanner) ahead(i int) string {
+	text, _, _ := strings.Cut(s.text[i:min(len(s.text), i+maxQuoted)], "\n")
+	return text
+}
+
+func (s *scanner) next() {
+	rest := s.text[s.i:]
+	c, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case c == '\n':
+		s.i++
+		s.endLine()
+	case c == '\t':
+		s.skip(1, 4)
+	case unicode.IsSpace(c):
+		s.skip(size, 1)
+	case inWord(c):
+		s.word()
+	case c == '|':
+		s.emit(bar, "|", 1)
+	case s.markup(rest) || s.blockComment("/*", "*/") || s.blockComment("(* ", "*)"):
+	case c == '\'' || c == '"' || c == '`':
+		s.quote()
+	case c == '<' && s.angle():
+	case c == '%' && among(directives, leadingLetters(rest[1:])):
+		name := "%" + leadingLetters(rest[1:])
+		s.emit(directive, name, len(name))
+	default:
+		s.emit(mark, string(c), size)
+	}
+}
+
+const directives = "left right nonassoc precedence token start prec empty"
+
+func leadingLetters(text string) string {
+	return text[:len(text)-len(strings.TrimLeftFunc(text, unicode.IsLetter))]
+}
+
+func (s *scanner) blockComment(opener, closer string) bool {
+	rest, ok := strings.CutPrefix(s.text[s.i:], opener)
+	isApart := s.gap > 0 || len(s.current.pieces) == 0 || strings.HasPrefix(s.text[s.i:], "/* ")
+	if !ok || !isApart || s.neverClosing[opener] {
+		return false
+	}
+	end := strings.Index(rest, closer)
+	if s.neverClosing[opener] = end < 0; end < 0 {
+		return false
+	}
+	if s.skip(len(opener)+end+len(closer), 1); strings.Contains(rest[:end], "\n") {
+		s.endLine()
+	}
+	return true
+}
+
+func (s *scanner) word() {
+	var text strings.Builder
+	end := s.i
+	for end < len(s.text) {
+		c, size := utf8.DecodeRuneInString(s.text[end:])
+		written := s.text[end : end+size]
+		if !inWord(c) {
+			if written, size = s.ornament(end); size == 0 {
+				break
+			}
+		}
+		text.WriteString(written)
+		end += size
+	}
+	s.emit(word, text.String(), end-s.i)
+}
+
+// ornament returns the prime or the LaTeX subscript at i, which follows a letter.
+func (s *scanner) ornament(i int) (text string, length int) {
+	switch s.text[i] {
+	case '\'', '"':
+		// In E'+'T and E"id" the quote opens a terminal.
+		inside, after, closed := strings.Cut(s.ahead(i+1), s.text[i:i+1])
+		isSigns := all(inside, func(c rune) bool { return !inWord(c) && c != ' ' }) && !strings.HasPrefix(after, s.text[i:i+1])
+		if closed && (isSigns || s.text[i] == '"' && all(inside, unicode.IsLower)) {
+			return "", 0
+		}
+		if s.text[i] == '"' {
+			return "''", 1
+		}
+		return "'", 1
+	case '`':
+		if !s.inCode {
+			return "'", 1
+		}
+	case '{':
+		if inside, _, closed := strings.Cut(s.ahead(i+1), "}"); closed && s.text[i-1] == '_' && all(inside, inWord) {
+			return inside, len(inside) + 2
+		}
+	case '^':
+		for _, prime := range []string{`^{\prime}`, `^\prime`, `^{'}`, `^'`} {
+			if strings.HasPrefix(s.text[i:], prime) {
+				return "'", len(prime)
+			}
+		}
+	}
+	return "", 0
+}
+
+func (s *scanner) quote() {
+	rest := s.ahead(s.i)
+	standsAlone := len(rest) == 1 || strings.ContainsAny(rest[1:2], " \t")
+	previous := s.current.last()
+	switch length := quotedLength(rest); {
+	case length > 0 && !(rest[0] == '`' && s.inCode):
+		_, opener := utf8.DecodeRuneInString(s.original[s.offsets[s.i]:])
+		from := int(s.offsets[s.i]) + opener
+		inside := s.original[from:max(from, int(s.offsets[s.i+length-1]))]
+		s.emit(quoted, unescape(inside), length)
+	case rest[0] == '`' && (s.inCode || strings.Contains(rest[1:], "`")):
+		s.inCode = !s.inCode
+		s.skip(1, 0)
+	case rest[0] == '\'' && previous.kind == word && isCapital(previous.text) && (standsAlone || strings.ContainsAny(rest[1:2], "-|\xe2")):
+		s.i++ // a prime that has drifted from its letter, as they do in PDFs
+		previous.text, previous.end, s.gap = previous.text+"'", int(s.offsets[s.i]), 0
+		s.current.pieces[len(s.current.pieces)-1] = previous
+	case standsAlone:
+		s.emit(mark, rest[:1], 1)
+	default:
+		s.emit(unclosed, rest[:1], 1)
+	}
+}
+
+// quotedLength returns the length of the quoted terminal that starts a text, or 0.
+func quotedLength(text string) int {
+	q := text[:1]
+	for _, odd := range []string{q + q + q, q + `\` + q, q + " " + q} {
+		if rest, ok := strings.CutPrefix(text, odd); ok && q != "`" && (rest == "" || rest[0] == ' ' || odd[1] == ' ') {
+			return 3
+		}
+	}
+	for i := 1; i < len(text); i++ {
+		if text[i] == '\\' {
+			i++
+		} else if text[i] == q[0] {
+			inside := text[1:i]
+			isRule := strings.ContainsAny(inside, " →>=") && strings.ContainsFunc(inside, inWord)
+			if strings.TrimSpace(inside) != inside || strings.Contains(inside, " | ") || q == "`" && (isRule || inside == "") {
+				return 0
+			}
+			return i + 1
+		}
+	}
+	return 0
+}
+
+func unescape(text string) string {
+	for _, q := range []string{`"`, "'"} {
+		if plain, err := strconv.Unquote(q + text + q); err == nil {
+			return plain
+		}
+	}
+	return text
+}
+
+// angle scans a name in angle brackets, if there is one.
+func (s *scanner) angle() bool {
+	if strings.HasPrefix(s.text[s.i:], `<"`) {
+		literal, err := strconv.QuotedPrefix(s.original[s.offsets[s.i+1]:])
+		end := int(s.offsets[s.i+1]) + len(literal)
+		if name, _ := strconv.Unquote(literal); err == nil && name != "" && strings.HasPrefix(s.original[end:], ">") {
+			length := 1
+			for int(s.offsets[s.i+length]) <= end {
+				length++
+			}
+			s.emit(exact, name, length)
+			return true
+		}
+	}
+	inside, _, closed := strings.Cut(s.ahead(s.i+1), ">")
+	name := strings.Join(strings.Fields(inside), " ")
+	isName := unicode.IsLetter(firstRune(name)) && all(name, func(c rune) bool { return inWord(c) || strings.ContainsRune(" -'./", c) })
+	if !closed || !isName || strings.TrimSpace(inside) != inside && !s.isPadded || !s.isBNF && !meansNothing(name) {
+		return false
+	}
+	s.emit(angled, name, len(inside)+2)
+	return true
+}

@@ -1,0 +1,228 @@
+package lecture
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// meansNothing reports whether a word may stand for the empty string.
+func meansNothing(text string) bool {
+	return IsEpsilon(text) || among("empty €", strings.ToLower(text))
+}
+
+// A namer gives each symbol its name in the grammar.
+type namer struct {
+	*reader
+	grammar     *Grammar
+	inCompany   map[string]bool   // the symbols that share a body with others
+	used        map[string]bool   // the symbols in any body
+	byAlias     map[string]string // the tokens of %token LE "<="
+	usesAngles  bool              // some body has a <name>
+	hasCapitals bool              // some nonterminal is a capital letter
+}
+
+func (r *reader) name(alternatives []*alternative) *Grammar {
+	n := &namer{
+		reader: r, grammar: &Grammar{Aliases: map[string]string{}},
+		inCompany: map[string]bool{}, used: map[string]bool{}, byAlias: map[string]string{},
+	}
+	for _, a := range alternatives {
+		n.hasCapitals = n.hasCapitals || isCapital(a.rule.head.text)
+		for _, p := range a.body {
+			n.usesAngles = n.usesAngles || p.kind == angled
+			n.used[p.text] = true
+			n.inCompany[p.text] = n.inCompany[p.text] || len(a.body) > 1
+		}
+	}
+	n.declare()
+	n.dropEndMarkers(alternatives)
+	for _, a := range alternatives {
+		n.grammar.Productions = append(n.grammar.Productions, n.production(a))
+	}
+	n.settleStart()
+	return n.grammar
+}
+
+func (n *namer) declare() {
+	slices.SortStableFunc(n.declarations, func(a, b pieces) int { // aliases must be known first
+		return strings.Count(b[0].text, "%token") - strings.Count(a[0].text, "%token")
+	})
+	for _, ps := range n.declarations {
+		d := Declaration{Directive: ps[0].text}
+		operands := n.withOperators(ps)[1:]
+		if operands.at(0).is("<") && operands.at(1).kind == word && operands.at(2).is(">") && operands[1].gap == 0 {
+			operands = operands[3:] // yacc's type
+		}
+		for i, p := range operands {
+			before := operands.at(i - 1)
+			switch {
+			case p.is(", ;") && i > 0 && (p.gap == 0 || p.is(";") && i == len(operands)-1 && before.kind != mark):
+			case d.Directive == "%token" && p.kind == quoted && before.kind == word && n.file.Text[p.start] == '"':
+				n.byAlias[p.text], n.grammar.Aliases[before.text] = before.text, p.text
+			default:
+				d.Symbols = append(d.Symbols, n.symbol(p))
+			}
+		}
+		switch {
+		case len(d.Symbols) == 0:
+			n.problems.Add(n.place(ps[0]).Errorf("%s needs a symbol after it", d.Directive))
+		case d.Directive != "%start":
+			n.grammar.Declarations = append(n.grammar.Declarations, d)
+		case len(d.Symbols) > 1 || n.grammar.Start.Text != "":
+			n.problems.Add(n.place(ps...).Errorf("a grammar has only one start symbol"))
+		default:
+			n.grammar.Start = d.Symbols[0]
+		}
+	}
+}
+
+// dropEndMarkers takes the $ off S -> E $, since every parser here adds its own. Any
+// other $ is a terminal.
+func (n *namer) dropEndMarkers(alternatives []*alternative) {
+	first := alternatives[0].rule.head.text
+	var marked []*alternative
+	for _, a := range alternatives {
+		i := slices.IndexFunc(a.body, func(p piece) bool { return p.is("$") })
+		if isFirst := a.rule.head.text == first; isFirst && i >= 0 && i == len(a.body)-1 {
+			marked = append(marked, a)
+		} else if isFirst || i >= 0 {
+			return
+		}
+	}
+	if n.used[first] || n.Epsilon == "$" {
+		return
+	}
+	for _, a := range marked {
+		n.guess("$", a.body[len(a.body)-1:], `$ is read as the end marker, which follows every sentence, and is left out; write "$" for a terminal`)
+		a.body = a.body[:len(a.body)-1]
+	}
+}
+
+func (n *namer) production(a *alternative) Production {
+	p := Production{Head: Symbol{a.rule.head.text, n.place(a.rule.head)}, Place: n.place(a.at)}
+	if len(a.body) > 0 {
+		p.Place = n.place(a.body...)
+	}
+	for _, x := range a.body {
+		if !n.isEmpty(x, len(a.body) == 1) {
+			n.doubt(x, len(a.body) == 1)
+			p.Body = append(p.Body, n.symbol(x))
+		}
+	}
+	switch prec := n.withOperators(a.prec); {
+	case len(prec) == 0:
+	case len(prec) != 2:
+		n.problems.Add(n.place(prec...).Errorf("%%prec takes one terminal, and comes last in its alternative"))
+	case prec[1].kind == word && prec[1].text == "ε":
+		p.NoPrec = true
+	default:
+		p.Prec = n.symbol(prec[1])
+	}
+	return p
+}
+
+// isEmpty reports whether a symbol is ε. Most ways to write it are terminals in other
+// company, as in E -> λ id . E.
+func (n *namer) isEmpty(p piece, isAlone bool) bool {
+	switch {
+	case p.kind == quoted || p.kind == exact:
+		return p.text == ""
+	case n.Epsilon != "" && (p.text == n.Epsilon || p.text == Plain(n.Epsilon)):
+		return true
+	case n.isHead(p) || n.whole[p.text]:
+		return false
+	case p.text == "ε" || p.text == "%empty":
+		return true
+	case !meansNothing(p.text):
+		return false
+	case !isAlone || n.inCompany[p.text]:
+		n.guess("epsilon in company", pieces{p}, "%s is read as a terminal, because it stands beside other symbols; --epsilon %[1]s says otherwise", p.text)
+		return false
+	case !IsEpsilon(p.text) && p.kind != angled:
+		n.guess("epsilon", pieces{p}, "%s is read as ε; write %[1]q for a terminal", p.text)
+	}
+	return true
+}
+
+// doubt says so where a terminal may have been meant as ε or as a nonterminal.
+func (n *namer) doubt(p piece, isAlone bool) {
+	if p.kind == quoted || p.kind == exact || n.isHead(p) || n.whole[p.text] {
+		return
+	}
+	mayBeEmpty := among("# $ ∅ Ø ϕ φ Φ", p.text) || among("@ ^ ~ & _", p.text) && !n.used["*"] ||
+		p.text == "e" && !n.used["d"] || among("null nil none", strings.ToLower(p.text)) && !n.used["true"]
+	switch {
+	case mayBeEmpty && isAlone && !n.inCompany[p.text] && n.Epsilon == "":
+		if !n.guessed["lone"] {
+			n.guessed["lone"] = true
+			n.problems.Add(n.place(p).Warningf("%s is read as a terminal; if it stands for the empty string, say --epsilon '%[1]s'", p.text))
+		}
+	case p.is("$"):
+		n.guess("$", pieces{p}, "$ is read as the terminal '$' here, and not as the end marker")
+	case p.kind == angled || n.hasCapitals && isCapital(p.text):
+		n.guess("no rules for "+p.text, pieces{p}, "%s has no rules, so it is read as a terminal", n.place(p).Text())
+	}
+}
+
+// symbol names a piece. A terminal keeps its quotes where its bare text would mislead,
+// as in a yacc file.
+func (n *namer) symbol(p piece) Symbol {
+	s := Symbol{p.text, n.place(p)}
+	written, isHead := n.heads[p.text]
+	isOdd := strings.ContainsFunc(p.text, func(c rune) bool { return unicode.IsSpace(c) || !strconv.IsPrint(c) })
+	switch {
+	case p.kind == unclosed:
+		n.problems.Add(s.Place.Errorf("this quote is not closed").WithHint(`for the quote itself as a terminal, write "'" or '"'`))
+	case p.kind == mark && (isOdd || p.text == "�"):
+		n.problems.Add(s.Place.Errorf("cannot read the character %U, which may have been damaged in copying", firstRune(p.text)).
+			WithHint("type it again"))
+	case p.text == "":
+		n.problems.Add(s.Place.Errorf("expected a symbol, found the empty string"))
+	case p.kind == exact || p.kind == angled:
+	case p.kind == quoted && n.byAlias[p.text] != "":
+		s.Text = n.byAlias[p.text]
+	case p.kind == quoted && (isHead || isOdd || p.text == "ε"), p.text == "$", isHead && written == angled && n.usesAngles:
+		s.Text = QuotedName(p.text)
+		n.grammar.Aliases[s.Text] = p.text
+		if p.kind == word {
+			n.guess("bare", pieces{p}, "%s is read as a terminal; write <%[1]s> for the nonterminal", p.text)
+		}
+	case p.kind == mark && p.text == "→":
+		s.Text = s.Place.Text()
+	}
+	return s
+}
+
+// settleStart takes the start symbol from the prose, and deals with a grammar that
+// comes augmented: its S' -> S is production 0 if its number or --start says so.
+func (n *namer) settleStart() {
+	g, first := n.grammar, n.rules[0]
+	if g.Start.Text != "" {
+		return
+	}
+	top, head := g.Productions[0], first.head.text
+	isAugmented := len(top.Body) == 1 && !n.used[head] &&
+		!slices.ContainsFunc(g.Productions[1:], func(p Production) bool { return p.Head.Text == head })
+	below := ""
+	if isAugmented {
+		below = top.Body[0].Text
+		_, isAugmented = n.heads[below]
+	}
+	isZero := strings.TrimFunc(first.number, func(c rune) bool { return !unicode.IsDigit(c) }) == "0"
+	isPrimed := head == below+"'"
+	switch stated := n.statedStart; {
+	case isAugmented && isPrimed && (n.Start == "" && isZero || Plain(n.Start) == below):
+		g.Start, g.Productions = top.Body[0], g.Productions[1:]
+		if n.Start == "" {
+			n.guess("start", pieces{first.head}, "%s -> %s is read as production 0, which augments the grammar; --start %[1]q says otherwise", head, below)
+		}
+	case n.Start != "":
+	case isAugmented && isPrimed:
+		n.guess("start", pieces{first.head}, "%s -> %s is read as production 1, and LR methods add another above it; --start %[2]s makes it production 0", head, below)
+	case n.isHead(stated) && stated.text != head:
+		g.Start = Symbol{stated.text, n.place(stated)}
+		n.guess("start", pieces{stated}, "%s is read as the start symbol; --start says otherwise", stated.text)
+	}
+}
