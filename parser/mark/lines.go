@@ -23,8 +23,10 @@ var (
 	numbering  = regexp.MustCompile(`^(?:[\s\x{a0}\x{200b}\x{feff},;"$>*•·–-]|\(?(?i:q?\d+(?:\.\d+)*[a-z]?|[a-z]|[ivx]+)[.)]|\d+:?\s|(?i:answer|ans)\s*:)*`)
 	remark     = regexp.MustCompile(`^(?:#|//|/\*|%|(?i:why|because|since|note)\b)`)
 	inSection  = regexp.MustCompile(`^(\S+?)` + blanks + `(?:=|:|(?:->|→)?\s*(\{))`)
-	production = regexp.MustCompile(`^\S+?\s*` + arrows)
+	production = regexp.MustCompile(`^[^\s(\[]+?\s*` + arrows)
 	answerLike = regexp.MustCompile(`[)\]]\s*[=:]\s*\S|[=:]\s*\{|^\{|\}\s*$`)
+	titleLike  = regexp.MustCompile(`^\pL+\s*\([\pL ]+\)(?:\s*(?:(?i:and|&|sets?|for|of|each|all|the|grammar|non-?terminals?)|` + keyword + `\(\pL\)))*:?$`)
+	working    = regexp.MustCompile(`^Why |, so .+ is (?:in F[A-Z]+\(.+\)|nullable)$`)
 	lastEquals = regexp.MustCompile(`^.*[)}]\s*=\s*(\{.*)$`)
 
 	closers = map[string]string{"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "（": "）"}
@@ -106,7 +108,9 @@ func (r *lineReader) readLine(line string, end int) {
 	bareMatch := bareName.FindStringSubmatch(text)
 	entry := inSection.FindStringSubmatch(text)
 	switch {
-	case setName.MatchString(text):
+	case working.MatchString(text):
+		r.section = ""
+	case setName.MatchString(text) && !r.isTitle(text):
 		for text != "" && !r.stopped() {
 			text = r.readStatement(text, place)
 		}
@@ -127,6 +131,12 @@ func (r *lineReader) readLine(line string, end int) {
 			r.section = ""
 		}
 	}
+}
+
+// isTitle tells "FIRST(X) and FOLLOW(X)" from a set that is damaged.
+func (r *lineReader) isTitle(text string) bool {
+	_, _, named := r.readName(text)
+	return !named && titleLike.MatchString(text)
 }
 
 // readName reads a set's name, such as FIRST(E), and the = after it.
@@ -175,12 +185,15 @@ func (r *lineReader) readStatement(text string, place source.Place) (rest string
 	}
 	if span := nextName.FindStringIndex(text); span != nil && !setName.MatchString(text) && !lateComment.MatchString(text[:span[1]]) {
 		value := strings.TrimRight(text[:span[0]+1], " \t,;")
-		if _, _, ok := r.readName(text[span[0]+1:]); ok && !strings.ContainsAny(value[strings.LastIndex(value, "}")+1:], "∪=(") && !strings.HasSuffix(value, "} U") {
+		q, after, named := r.readName(text[span[0]+1:])
+		if set, chained := strings.CutSuffix(value, "="); named && chained && after == "" && strings.HasSuffix(trim(set), "}") {
+			chain, text = append(chain, q), trim(set)
+		} else if named && !strings.HasSuffix(value, "∪") && !strings.HasSuffix(value, "} U") && !strings.HasSuffix(value, "} +") {
 			text, rest = value, text[span[0]+1:]
 		}
 	}
-	if working := lastEquals.FindStringSubmatch(text); working != nil && !lateComment.MatchString(text) {
-		text = working[1]
+	if result := lastEquals.FindStringSubmatch(text); result != nil && !lateComment.MatchString(text) {
+		text = result[1]
 	}
 	if strings.HasPrefix(text, `"{`) {
 		text = text[1:]

@@ -53,7 +53,22 @@ func match(ctx context.Context, rows, right []lrRow) *matching {
 			}
 		}
 	}
-	best := m.pairUp(map[pair]bool{})
+	best := m.settle(unpaired)
+	// Everything hangs on the start, so try every row that is nearly right for it.
+	blank := m.blank(nil)
+	for row := 0; row < len(rows) && best.cost > 1 && !m.tired(); row++ {
+		if blank.distance(pair{row, 0}) <= 2 {
+			if other := m.settle(row); other.cost < best.cost {
+				best = other
+			}
+		}
+	}
+	return best
+}
+
+// settle makes a matching and improves it for as long as it can.
+func (m *matcher) settle(start int) *matching {
+	best := m.pairUp(start, map[pair]bool{})
 	for {
 		better := best.improved()
 		if better == nil {
@@ -73,7 +88,7 @@ func (m *matching) improved() (better *matching) {
 			tried[row] = true
 			forbidden := maps.Clone(m.forbidden)
 			forbidden[pair{row, m.stateOf[row]}] = true
-			if other := m.pairUp(forbidden); other.cost < least {
+			if other := m.pairUp(m.rowOf[0], forbidden); other.cost < least {
 				better, least = other, other.cost
 			}
 		}
@@ -81,9 +96,17 @@ func (m *matching) improved() (better *matching) {
 	return better
 }
 
-func (m *matcher) pairUp(forbidden map[pair]bool) *matching {
+func (m *matcher) blank(forbidden map[pair]bool) *matching {
 	none := func(n int) []int { return slices.Repeat([]int{unpaired}, n) }
-	x := &matching{matcher: m, stateOf: none(len(m.rows)), rowOf: none(len(m.right)), cause: none(len(m.rows)), forbidden: forbidden}
+	return &matching{matcher: m, stateOf: none(len(m.rows)), rowOf: none(len(m.right)), cause: none(len(m.rows)), forbidden: forbidden}
+}
+
+// pairUp makes a matching, from a start row if one is given.
+func (m *matcher) pairUp(start int, forbidden map[pair]bool) *matching {
+	x := m.blank(forbidden)
+	if start != unpaired {
+		x.spread(pair{start, 0})
+	}
 	for state := range m.right {
 		if x.rowOf[state] == unpaired && (state == 0 || !m.tired()) {
 			if row := x.likest(state); row != unpaired {

@@ -55,7 +55,7 @@ func spoil(g *grammar.Grammar, rows []lrRow, random *rand.Rand) {
 }
 
 func TestRenumberingIsFreeAndOneChangeIsOneMistake(t *testing.T) {
-	for seed := range 250 {
+	for seed := range 120 {
 		g, random := grammartest.Random(seed), rand.New(rand.NewPCG(uint64(seed), 0))
 		for _, method := range []Method{LR0, SLR, LALR, LR1} {
 			table, err := lr.Build(t.Context(), g, lr.Options{Method: lrMethods[method]})

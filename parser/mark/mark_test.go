@@ -81,7 +81,7 @@ func TestAnswers(t *testing.T) {
 			for _, conflict := range []string{"s3/r1", "r1 s3", `"s3, r1"`, "s3r1", "\"s3\nr1\"", "shift 3 or reduce E -> E + E", "s3|r1"} {
 				answers = append(answers, ",n,+,$,E\n0,s2,,,1\n1,,s3,acc\n2,,r2,r2\n3,s2,,,4\n4,,"+conflict+",r1")
 			}
-			return answers
+			return append(answers, strings.Replace(answers[0], "$,E", "$,e", 1))
 		}()},
 	} {
 		g := grammartest.Rules(t, test.rules...)

@@ -3,6 +3,7 @@ package mark
 import (
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // A heading may name a typical symbol, as in FIRST(X).
@@ -44,7 +45,7 @@ func (m *marker) setHeader(rows grid) int {
 	if len(rows) < 2 || len(filled(rows[1])) < 2 || !slices.ContainsFunc(rows[0], isHeading) {
 		return -1
 	}
-	if m.names.isNonterminal(m.names.exact(filled(rows[0])[0].text)) && len(rows[0]) > 1 && slices.ContainsFunc(rows[0], func(c cell) bool { return c.filled() && c.text[0] == '{' }) {
+	if slices.ContainsFunc(rows[0], func(c cell) bool { return strings.ContainsAny(c.text, "{}=") }) {
 		return -1
 	}
 	for i, c := range rows[1] {
@@ -61,6 +62,10 @@ func (m *marker) readSetColumns(rows grid) (found bool) {
 	for i, row := range rows {
 		if m.stopped() {
 			break
+		}
+		if i+1 < len(rows) && len(row) > 1 && len(rows[i+1]) == len(row)+1 && setHeading.MatchString(row[0].text) && setHeading.MatchString(row[1].text) {
+			row = append([]cell{{place: row[0].place}}, row...) // the header has no corner
+			rows[i] = row
 		}
 		if label < 0 || !m.names.isNonterminal(m.names.exact(at(row, label).text)) {
 			if column := m.setHeader(rows[i:]); column >= 0 {

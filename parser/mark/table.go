@@ -56,6 +56,9 @@ func (m *marker) labelOf(c cell) grammar.Symbol {
 }
 
 func (m *marker) headingOf(c cell) grammar.Symbol {
+	if s := m.names.symbol(c.text); s != unknown { // here e is more likely E than ε
+		return s
+	}
 	if s := m.names.member(c.text, grammar.End); s != unknown {
 		return s
 	}
@@ -68,7 +71,7 @@ func (m *marker) findTable(grids []grid) *table {
 	var best grid
 	var above grid
 	most := 0
-	for _, rows := range grids[:min(len(grids), 4)] {
+	for _, rows := range grids[:min(len(grids), 4)] { // not the one divided at gaps
 		for i := 0; i+1 < len(rows) && m.ctx.Err() == nil; i++ {
 			if n := m.terminalsIn(rows[i]); n > most && m.labelColumn(rows[i:]) >= 0 {
 				above, best, most = rows[:i], rows[i:], n
@@ -101,6 +104,10 @@ func (m *marker) terminalsIn(row []cell) int {
 		if s >= 0 && m.g.IsTerminal(s) {
 			terminals[s] = true
 		}
+	}
+	namesASet := func(c cell) bool { return setHeading.MatchString(c.text) && m.names.exact(c.text) == unknown }
+	if len(terminals) < 2 && !terminals[grammar.End] && slices.ContainsFunc(cells, namesASet) {
+		return 0
 	}
 	if len(row) < 2 || 2*symbols < len(cells) || setLine.MatchString(cells[0].text) {
 		return 0
