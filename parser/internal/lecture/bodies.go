@@ -2,6 +2,7 @@ package lecture
 
 import (
 	"slices"
+	"strings"
 	"unicode"
 )
 
@@ -62,8 +63,9 @@ func (r *reader) dropTerminators() {
 // alternatives divides the rules at their bars.
 func (r *reader) alternatives() (list []*alternative) {
 	r.slashesToBars()
+	// Anyone must quote a bar, so that says nothing of the other signs.
 	quotesSigns := slices.ContainsFunc(r.rules, func(rule *rule) bool {
-		return slices.ContainsFunc(rule.body, func(p piece) bool { return p.kind == quoted && p.text != "" })
+		return slices.ContainsFunc(rule.body, func(p piece) bool { return p.kind == quoted && strings.Trim(p.text, "|") != "" })
 	})
 	for _, rule := range r.rules {
 		rule.body = r.withDoubleBars(rule.body)

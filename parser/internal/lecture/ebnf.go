@@ -23,6 +23,8 @@ func (r *reader) refuseEBNF(rule *rule, hasQuotes bool) {
 			}
 		case p.is("* + ?") && i > 0 && r.isRepetition(rule, i, hasQuotes):
 			plain = body[i-1 : i+1]
+		case p.is(",") && rule.arrow.style == "=" && (body.at(i-1).kind == quoted || body.at(i+1).kind == quoted):
+			plain = body[i : i+1] // ISO's sign for a sequence
 		case p.is("$") && body.at(i+1).is("$") && len(open) > 0:
 			r.problems.Add(r.place(p).Errorf("this looks like an action, which only a yacc file can have").
 				WithHint("remove it, or write %%%% before the rules"))

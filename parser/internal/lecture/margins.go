@@ -85,6 +85,12 @@ func (r *reader) withoutComment(ps pieces) pieces {
 				return ps[:i]
 			}
 			r.guess("//", ps[i:i+2], "// is read as a terminal here; write /* */ for a comment")
+		case p.gap > 0 && r.startsRemark(ps[i:]) && (r.isHead(ps[0]) || ps[0].kind == bar):
+			r.guess("remark", ps[i:], "this is read as a comment; quote its first symbol if it is part of the rule")
+			if ps[i-1].is(",") && ps[i-1].gap == 0 {
+				i--
+			}
+			return ps[:i]
 		case p.is("#") && p.gap > 0 && r.Epsilon != "#" && ps[0].kind != directive:
 			english := 0
 			after := ps[i+1 : min(len(ps), i+12)]
@@ -104,6 +110,20 @@ func (r *reader) withoutComment(ps pieces) pieces {
 		}
 	}
 	return ps
+}
+
+// startsRemark reports whether the rest of a line is such as "-- two words", "% two words"
+// or "where S is ...".
+func (r *reader) startsRemark(ps pieces) bool {
+	isProse := func(p piece) bool { return isEnglish(p) && !r.isHead(p) && !isTokenName(p.text) }
+	isRest := len(ps) < 40 && !ps.has(bar)
+	switch {
+	case ps[0].is("%"):
+		return isRest && isProse(ps.at(1)) && isProse(ps.at(2))
+	case ps[0].is("-") && ps.at(1).is("-"):
+		return isRest && ps.at(2).gap > 0 && isProse(ps.at(2))
+	}
+	return isRest && ps[0].kind == word && ps[0].text == "where" && isShort(ps.at(1).text) && among("is denotes stands", ps.at(2).text)
 }
 
 // dropLabels takes (1), [2] or a remark in brackets off the ends of lines. One label

@@ -66,7 +66,8 @@ func (r *reader) isWeakRule(head piece, body pieces, next line) bool {
 		isMissing := isUsed && !r.isHead(head) && (usesHeads || isCapital(head.text) || head.kind == angled)
 		return len(body) > 0 && !isHeader(body) && !r.isSentence(body) && (body.has(bar) || isMissing)
 	}
-	if isHeader(body) && isShort(head.text) && (!isUsed || body.at(0).is("{") && !r.mentionsOnly(head, body)) {
+	namesSet := among("V N T Σ P", head.text) && body.at(0).is("{") && !(head.text == "T" && usesHeads)
+	if isHeader(body) && isShort(head.text) && (namesSet || !isUsed && head.text[0] == 'G') {
 		return false
 	}
 	if _, _, nextBody := next.ruleAt(0); len(body) == 0 {
@@ -74,11 +75,6 @@ func (r *reader) isWeakRule(head piece, body pieces, next line) bool {
 	}
 	isTitle := among("grammar note example exercise question problem input terminals nonterminals tokens hint answer", strings.ToLower(head.text))
 	return isUsed || !isTitle || body.has(bar) || usesHeads && !unicode.IsUpper(firstRune(head.text))
-}
-
-// mentionsOnly reports whether a body in braces has heads and is not a list of symbols.
-func (r *reader) mentionsOnly(head piece, body pieces) bool {
-	return !among("V N T Σ P", head.text) || slices.ContainsFunc(body, r.isHead) && head.text == "T"
 }
 
 // startsLikeRule reports whether a line starts with a head and what is left of an arrow,
@@ -92,6 +88,9 @@ func (r *reader) startsLikeRule(ps pieces) bool {
 
 // isDamaged reports whether a line that is not a rule was meant to be one, or part of one.
 func (r *reader) isDamaged(ps pieces) bool {
+	if ps[0].is("%") {
+		return len(ps) > 2 || !ps.at(1).is("%")
+	}
 	for n := min(len(ps)-1, 4); n > 0; n-- {
 		if isNumbering(ps[:n]) && !ps[:n].arrowAt(0).isStrong() && ps[n].isName() {
 			ps = ps[n:]
@@ -106,8 +105,8 @@ func (r *reader) isDamaged(ps pieces) bool {
 	first, foreign := ps[0], r.foreignWords(ps)
 	_, a, body := ps.ruleAt(0)
 	switch {
-	case first.is("%") || first.kind == directive:
-		return len(ps) > 2 || !ps.at(1).is("%")
+	case first.kind == directive:
+		return true
 	case body > 0 && (body == len(ps) && !r.isKnown(first) || isHeader(ps[body:])):
 		return false
 	case body == len(ps) && a.isWeak() && len(r.rules) == 0, isDecoration(ps) && (len(ps) > 2 || len(r.rules) == 0 || first.is("{ }")):
@@ -116,7 +115,7 @@ func (r *reader) isDamaged(ps pieces) bool {
 		return ps.has(bar) && (r.isKnown(first) || foreign < 3)
 	case ps.has(bar):
 		return true
-	case body > 0 && among("start", strings.ToLower(ps.at(body).text)), body > 0 && first.text == "S" && len(ps) == 3 && r.isHead(ps[2]):
+	case body > 0 && strings.EqualFold(ps.at(body).text, "start"), body > 0 && first.text == "S" && len(ps) == 3 && r.isHead(ps[2]):
 		return false
 	case r.isKnown(first) && !isTokenName(first.text), first.kind == angled:
 		return foreign < 3 || len(r.rules) > 0 && !isCapital(first.text) || r.startsLikeRule(ps) && !a.isWeak()
@@ -126,7 +125,7 @@ func (r *reader) isDamaged(ps pieces) bool {
 	usesHeads := slices.ContainsFunc(ps[1:], r.isHead)
 	isStump := ps.at(1).is("- > ~ � ←")
 	return usesHeads && foreign < 3 && body == 0 && (isStump || unicode.IsLower(firstRune(first.text)) && foreign == 1 && first.text != "start") ||
-		isCapital(first.text) && isStump && foreign < 2
+		isCapital(first.text) && isStump && foreign < 2 || unicode.IsLower(firstRune(first.text)) && isStump && ps[1].gap > 0 && foreign < 3
 }
 
 func (r *reader) damage(ps pieces) source.Diagnostic {
@@ -182,7 +181,7 @@ func (r *reader) mayBeHead(p piece) bool { return r.isHead(p) || p.kind == word 
 func (r *reader) noticeTerminals(ps pieces) {
 	if _, _, body := ps.ruleAt(0); body > 0 && among("t σ vt v_t terminals tokens", strings.ToLower(ps[0].text)) {
 		for _, p := range ps[body:] {
-			r.whole[p.text] = true
+			r.whole[p.text] = p.kind == word && !meansNothing(p.text)
 		}
 	}
 }

@@ -131,11 +131,9 @@ func (n *namer) isEmpty(p piece, isAlone bool) bool {
 		return p.text == ""
 	case n.Epsilon != "" && (p.text == n.Epsilon || p.text == Plain(n.Epsilon)):
 		return true
-	case n.isHead(p) || n.whole[p.text]:
-		return false
 	case p.text == "ε" || p.text == "%empty":
 		return true
-	case !meansNothing(p.text):
+	case n.isHead(p) || n.whole[p.text] || !meansNothing(p.text):
 		return false
 	case !isAlone || n.inCompany[p.text]:
 		n.guess("epsilon in company", pieces{p}, "%s is read as a terminal, because it stands beside other symbols; --epsilon %[1]s says otherwise", p.text)
