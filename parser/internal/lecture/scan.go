@@ -194,7 +194,7 @@ func (s *scanner) quote() {
 	case rest[0] == '`' && (s.inCode || strings.Contains(rest[1:], "`")):
 		s.inCode = !s.inCode
 		s.skip(1, 0)
-	case rest[0] == '\'' && previous.kind == word && isCapital(previous.text) && (standsAlone || strings.ContainsAny(rest[1:2], "-|\xe2")):
+	case rest[0] == '\'' && previous.kind == word && isCapital(previous.text) && (standsAlone || strings.ContainsRune("-|→", firstRune(rest[1:]))):
 		s.i++ // a prime that has drifted from its letter, as they do in PDFs
 		previous.text, previous.end, s.gap = previous.text+"'", int(s.offsets[s.i]), 0
 		s.current.pieces[len(s.current.pieces)-1] = previous
