@@ -16,7 +16,8 @@ const maxParseSteps = 20_000_000
 func (t *Table) Parse(ctx context.Context, sentence []grammar.Token) (*grammar.Parse, error) {
 	p := parser{Table: t, ctx: ctx, record: new(grammar.Parse)}
 	stack := new(grammar.Stack) // End, in state 0
-	for ; ; p.next++ {
+	for shifts := 0; ; shifts++ {
+		p.next = min(shifts, len(sentence))
 		lookahead := grammar.End
 		if p.next < len(sentence) {
 			lookahead = sentence[p.next].Symbol
@@ -25,7 +26,7 @@ func (t *Table) Parse(ctx context.Context, sentence []grammar.Token) (*grammar.P
 		switch {
 		case p.err != nil:
 			return nil, p.err
-		case action.Kind == Shift:
+		case action.Kind == Shift && shifts <= len(sentence): // a yacc rule may shift the end, once
 			p.step(reduced, lookahead, grammar.Step{Move: grammar.Shift, State: action.Number})
 			stack = reduced.Push(lookahead, action.Number, &grammar.Tree{Symbol: lookahead})
 		case action.Kind == Accept:

@@ -53,3 +53,12 @@ func TestMerges(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestParseShiftsTheEndOnce(t *testing.T) {
+	for rules, accepted := range map[string]bool{"s: END;": true, "s: END s;": false} {
+		table, _ := lr.Build(t.Context(), grammartest.Yacc(t, "%token END 0\n%%\n"+rules).Grammar, lr.Options{})
+		if parse, err := table.Parse(t.Context(), nil); err != nil || parse.Accepted != accepted || parse.Steps[len(parse.Steps)-1].Next != 0 {
+			t.Errorf("%s: %+v, %v", rules, parse, err)
+		}
+	}
+}
