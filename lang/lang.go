@@ -1,21 +1,24 @@
 // Package lang is the compiler's front door: it takes a program through the
 // stages, from text to three-address code.
 //
-//	file ─ Scan ─ tokens ─ Parse ─ tree ─ Check ─ annotated tree ─ Translate ─ code
+//	file ─ Scan ─ tokens ─ Parse ─ tree ─ Check ─ annotated tree ─ Translate ─ code ─ Optimise
 //
 // From there, lang/interp runs the code, irgen/llvm writes it as LLVM IR, and
 // lang/native makes a program of that.
 package lang
 
 import (
+	"cmp"
 	"path/filepath"
 	"strings"
 
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/ast/sema"
 	"dragonet.example/dragonet/irgen"
+	"dragonet.example/dragonet/irgen/opt"
 	"dragonet.example/dragonet/irgen/tac"
 	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/preprocess"
 	"dragonet.example/dragonet/lexer/source"
 	"dragonet.example/dragonet/parser"
 )
@@ -29,11 +32,14 @@ const (
 	Parse     Stage = "parse"
 	Check     Stage = "check"
 	Translate Stage = "translate"
+	Optimise  Stage = "optimise"
 )
 
-// Options adjusts [Compile]. The zero value runs every stage.
+// Options adjusts [Compile]. The zero value translates a program that includes no file.
 type Options struct {
-	Until Stage // the last stage to run
+	Until      Stage              // the last stage to run; Translate if it is ""
+	Preprocess preprocess.Options // where included files come from
+	Optimise   opt.Options
 }
 
 // A Unit is a program, and what the stages that have run have made of it.
@@ -51,6 +57,7 @@ type Unit struct {
 // and any other is a script.
 func Compile(file *source.File, options Options) (*Unit, source.Diagnostics) {
 	u := &Unit{File: file, Sources: new(source.Set)}
+	tokens := preprocess.New(u.Sources, file, options.Preprocess)
 	script := !strings.EqualFold(filepath.Ext(file.Name), ".tig")
 	var all, found source.Diagnostics
 	for _, step := range []struct {
@@ -59,15 +66,21 @@ func Compile(file *source.File, options Options) (*Unit, source.Diagnostics) {
 	}{
 		{Scan, func() {
 			if options.Until == Scan {
-				u.Tokens, found = parser.Scan(u.Sources, file)
+				u.Tokens = tokens.All()
+				found = tokens.Diagnostics
 			}
 		}},
-		{Parse, func() { u.Tree, found = parser.Parse(u.Sources, file) }},
+		{Parse, func() { u.Tree, found = parser.ParseTokens(tokens) }},
 		{Check, func() { u.Info, found = sema.Check(u.Sources, u.Tree, sema.Options{Script: script}) }},
 		{Translate, func() { u.Code = irgen.Generate(u.Sources, u.Tree, u.Info) }},
+		{Optimise, func() {
+			if err := opt.Optimise(u.Code, options.Optimise); err != nil {
+				found.Add(source.Place{}.Errorf("%v", err))
+			}
+		}},
 	} {
 		step.run()
-		if all, found = append(all, found...), nil; all.HasErrors() || step.stage == options.Until {
+		if all, found = append(all, found...), nil; all.HasErrors() || step.stage == cmp.Or(options.Until, Translate) {
 			break
 		}
 	}

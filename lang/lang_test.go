@@ -63,14 +63,16 @@ func TestMeaning(t *testing.T) {
 		{"function f(n: int) = for i := 1 to 2 do let function g() = (if n > 0 then f(0); print(i)) in g() end; f(1)", "121122"},
 		{"var t1 := 1 function main(): int = t1 function print_float(): int = 2; main() + print_float()", "3\n"},
 	} {
-		if got := run(t, c.program, lang.Options{}); got != c.want {
-			t.Errorf("%s\n got %q\nwant %q", c.program, got, c.want)
+		for _, stage := range []lang.Stage{lang.Translate, lang.Optimise} {
+			if got := run(t, c.program, lang.Options{Until: stage}); got != c.want {
+				t.Errorf("%s, to stage %s\n got %q\nwant %q", c.program, stage, got, c.want)
+			}
 		}
 	}
 }
 
 func FuzzCompile(f *testing.F) {
-	for _, name := range []string{"names.drg", "types.drg", "syntax.drg"} {
+	for _, name := range []string{"names.drg", "types.drg", "syntax.drg", "macros.drg"} {
 		data, err := os.ReadFile("testdata/errors/" + name)
 		if err != nil {
 			f.Fatal(err)
@@ -84,7 +86,7 @@ func FuzzCompile(f *testing.F) {
 		if diagnostics.HasErrors() {
 			return
 		}
-		unit, diagnostics := lang.Compile(file, lang.Options{})
+		unit, diagnostics := lang.Compile(file, lang.Options{Until: lang.Optimise})
 		if diagnostics.HasErrors() {
 			if diagnostics[0].Place.File == nil {
 				t.Errorf("no place: %v", diagnostics[0])

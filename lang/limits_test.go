@@ -26,10 +26,10 @@ func TestChainsAndNestingUpToTheLimits(t *testing.T) {
 
 func TestPastTheLimits(t *testing.T) {
 	for program, want := range map[string]string{
-		strings.Repeat("(", 10_001):          "f:1:10001: error: brackets and blocks are nested more than the limit of 10000 deep",
-		"1" + strings.Repeat("+1", 300_000):  "f:1:1: error: this expression is more than the limit of 250000 operations deep",
-		strings.Repeat("1+\"\";", 10_000): "error: too many errors; the rest are not shown",
-		strings.Repeat("@", 1_000_000):       "error: too many errors; the rest are not shown",
+		strings.Repeat("(", 10_001):         "f:1:10001: error: brackets and blocks are nested more than the limit of 10000 deep",
+		"1" + strings.Repeat("+1", 300_000): "f:1:1: error: this expression is more than the limit of 250000 operations deep",
+		strings.Repeat("1+\"\";", 10_000):   "error: too many errors; the rest are not shown",
+		strings.Repeat("@", 1_000_000):      "error: too many errors; the rest are not shown",
 	} {
 		_, diagnostics := lang.Compile(source.NewFile("f", program), lang.Options{})
 		if len(diagnostics) > 21 || !strings.HasSuffix(diagnostics.Error(), want) {

@@ -42,6 +42,7 @@ var classes = func() (table [256]class) {
 var single = [256]Kind{
 	',': Comma, ';': Semicolon, '(': LeftParen, ')': RightParen, '[': LeftBracket, ']': RightBracket,
 	'{': LeftBrace, '}': RightBrace, '.': Dot, '+': Plus, '-': Minus, '*': Star, '%': Percent,
+	'#': Hash, '\\': Backslash,
 }
 
 // is reports whether c, a byte or eof, is in a class.

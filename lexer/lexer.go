@@ -186,13 +186,18 @@ func (l *Lexer) slash() Kind {
 	case l.accept('*'):
 		l.blockComment()
 	case l.accept('/'):
-		for l.discard(inLine); l.accept(sentinel); {
-			l.discard(inLine)
-		}
+		l.SkipLine()
 	default:
 		return Slash
 	}
 	return nothing
+}
+
+// SkipLine passes over the rest of the line, without making tokens of it.
+func (l *Lexer) SkipLine() {
+	for l.discard(inLine); l.accept(sentinel); {
+		l.discard(inLine)
+	}
 }
 
 func (l *Lexer) blockComment() {

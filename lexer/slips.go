@@ -30,15 +30,11 @@ func (l *Lexer) stray(r rune) Kind {
 		return l.misquoted(r, closers)
 	}
 	hint := ""
-	switch r {
-	case '!':
+	if r == '!' {
 		if l.accept('=') {
 			return l.meant(NotEqual)
 		}
 		hint = "to negate a condition, write `not(...)`"
-	case '#':
-		hint = "a comment starts with `//`"
-		defer l.discard(inLine)
 	}
 	switch {
 	case r == utf8.RuneError:

@@ -60,6 +60,10 @@ const (
 	GreaterEqual
 	And
 	Or
+
+	// Only the preprocessor sees these.
+	Hash
+	Backslash
 )
 
 var spellings = [...]string{
@@ -73,7 +77,7 @@ var spellings = [...]string{
 	LeftBracket: "[", RightBracket: "]", LeftBrace: "{", RightBrace: "}", Dot: ".",
 	Plus: "+", Minus: "-", Star: "*", Slash: "/", Percent: "%",
 	Equal: "=", EqualEqual: "==", NotEqual: "<>", Less: "<", LessEqual: "<=",
-	Greater: ">", GreaterEqual: ">=", And: "&", Or: "|",
+	Greater: ">", GreaterEqual: ">=", And: "&", Or: "|", Hash: "#", Backslash: `\`,
 }
 
 // String returns the spelling of a keyword or an operator, and for the other
@@ -85,6 +89,11 @@ func (k Kind) IsKeyword() bool { return Array <= k && k <= While }
 
 // IsComparison reports whether k is one of = == <> < <= > >=.
 func (k Kind) IsComparison() bool { return Equal <= k && k <= GreaterEqual }
+
+// Closer returns the token that closes a bracket or a let, and EOF for any other kind.
+func (k Kind) Closer() Kind { return closers[k] }
+
+var closers = [256]Kind{LeftParen: RightParen, LeftBracket: RightBracket, LeftBrace: RightBrace, Let: End}
 
 // A Token is a lexeme's kind, place and attribute.
 type Token struct {

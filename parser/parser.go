@@ -12,47 +12,36 @@ package parser
 //go:generate go run ../cmd/dragonyacc -lean -l -v "" -o parser_gen.go dragonet.y
 
 import (
-	"strings"
-
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/preprocess"
 	"dragonet.example/dragonet/lexer/source"
 )
 
-// Parse adds a file to sources and parses it. After an error the tree is nil.
+// Parse adds a file to sources and parses it. The file may use macros, but include no
+// other. After an error the tree is nil.
 func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnostics) {
-	p := newParser(sources, file)
+	return ParseTokens(preprocess.New(sources, file, preprocess.Options{}))
+}
+
+// ParseTokens parses what a preprocessor gives, and returns its diagnostics too.
+func ParseTokens(tokens *preprocess.Preprocessor) (*ast.Program, source.Diagnostics) {
+	p := &parser{tokens: tokens, sources: tokens.Sources, diagnostics: &tokens.Diagnostics}
 	yyParse(p)
 	if p.diagnostics.HasErrors() {
-		for !p.diagnostics.Full() && p.lexer.Next() != lexer.EOF {
+		for !p.diagnostics.Full() && tokens.Next() != lexer.EOF {
 			// The rest of the file may have lexical errors of its own.
 		}
 		p.diagnostics.Sort()
-		return nil, p.diagnostics
+		return nil, *p.diagnostics
 	}
-	program := p.program(p.names)
-	if span, found := tooDeep(program, maxDepth); found {
-		p.diagnostics.Add(sources.Errorf(span, "this expression is more than the limit of %d operations deep", maxDepth).
+	program := p.program(tokens.Names)
+	if span, found := p.tooDeep(program, maxDepth); found {
+		p.diagnostics.Add(p.sources.Errorf(span, "this expression is more than the limit of %d operations deep", maxDepth).
 			WithHint("split it, and keep the parts in variables"))
-		return nil, p.diagnostics
+		return nil, *p.diagnostics
 	}
-	return program, p.diagnostics
-}
-
-// Scan adds a file to sources and returns the tokens that the parser would read,
-// without the final EOF.
-func Scan(sources *source.Set, file *source.File) (tokens []lexer.Token, _ source.Diagnostics) {
-	p := newParser(sources, file)
-	for !p.diagnostics.Full() && p.lexer.Next() != lexer.EOF {
-		tokens = append(tokens, p.lexer.Token)
-	}
-	return tokens, p.diagnostics
-}
-
-func newParser(sources *source.Set, file *source.File) *parser {
-	p := &parser{sources: sources, names: lexer.NewNames()}
-	p.lexer = lexer.New(strings.NewReader(file.Text), lexer.Options{Base: sources.Add(file), Names: p.names, Report: p.lexicalError})
-	return p
+	return program, *p.diagnostics
 }
 
 const (
@@ -63,14 +52,12 @@ const (
 // A parser is the generated parser's view of the world: its yyLexer.
 type parser struct {
 	builder
-	lexer       *lexer.Lexer
-	names       *lexer.Names
+	tokens      *preprocess.Preprocessor
 	sources     *source.Set
-	diagnostics source.Diagnostics
+	diagnostics *source.Diagnostics // the preprocessor's list
 
 	previous mark   // the token before the lookahead
 	open     []mark // the brackets and lets that are not closed yet
-	muted    bool   // any syntax error would only follow from an earlier error
 }
 
 // A mark is a token without its value.
@@ -98,9 +85,9 @@ var codes = [...]int{
 
 // Lex gives the generated parser its next token.
 func (p *parser) Lex(value *yySymType) int {
-	t := &p.lexer.Token
-	p.previous = mark{t.Kind, t.Span}
-	kind := p.lexer.Next()
+	p.previous = p.lookahead()
+	kind := p.tokens.Next()
+	t := p.tokens.Token
 	value.span = t.Span
 	switch kind {
 	case lexer.Ident:
@@ -118,36 +105,32 @@ func (p *parser) Lex(value *yySymType) int {
 	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace, lexer.Let:
 		if len(p.open) == maxNesting {
 			p.diagnostics.Add(p.sources.Errorf(t.Span, "brackets and blocks are nested more than the limit of %d deep", maxNesting))
-			p.muted = true
 			return codes[lexer.EOF]
 		}
 		p.open = append(p.open, mark{kind, t.Span})
 	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace, lexer.End:
-		if last := len(p.open) - 1; last >= 0 && closers[p.open[last].kind] == kind {
+		if last := len(p.open) - 1; last >= 0 && p.open[last].kind.Closer() == kind {
 			p.open = p.open[:last]
 		}
 	}
 	return codes[kind]
 }
 
-var closers = [...]lexer.Kind{
-	lexer.LeftParen: lexer.RightParen, lexer.LeftBracket: lexer.RightBracket,
-	lexer.LeftBrace: lexer.RightBrace, lexer.Let: lexer.End,
-}
+func (p *parser) lookahead() mark { return mark{p.tokens.Token.Kind, p.tokens.Token.Span} }
 
 // tooDeep finds a node that lies more than room levels below node.
-func tooDeep(node ast.Node, room int) (span source.Span, found bool) {
+func (p *parser) tooDeep(node ast.Node, room int) (span source.Span, found bool) {
 	span = node.Head().Span
 	if room == 0 {
 		return span, true
 	}
-	// Each level takes a byte of text at least, so short nodes need no visit.
-	if int(span.End-span.Start)+1 < room {
+	// Without macros each level takes a byte of text at least, so short nodes need no visit.
+	if !p.tokens.HasDirectives() && int(span.End-span.Start)+1 < room {
 		return span, false
 	}
 	ast.EachChild(node, func(_ string, child ast.Node) {
 		if !found {
-			span, found = tooDeep(child, room-1)
+			span, found = p.tooDeep(child, room-1)
 		}
 	})
 	return span, found

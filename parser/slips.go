@@ -10,7 +10,6 @@ import (
 // usualSlip recognises the syntax errors that beginners make most, and says what
 // is wrong in their terms, not the grammar's.
 func (p *parser) usualSlip(found mark, expected kindSet) (source.Diagnostic, bool) {
-	here := p.sources.Place(found.span)
 	if place, keyword, ok := p.miscasedKeyword(found); ok {
 		return place.Errorf("`%s` is a name, since keywords are in lower case: write `%s`", place.Text(), keyword), true
 	}
@@ -20,15 +19,15 @@ func (p *parser) usualSlip(found mark, expected kindSet) (source.Diagnostic, boo
 		return p.sources.Errorf(p.previous.span, "this `;` ends the `if` before its `else`").
 			WithHint("remove the `;`; to do several things in a branch, write `then (a; b) else ...`"), true
 	case found.kind.IsComparison() && afterExpression:
-		return here.Errorf("comparisons do not chain").WithHint("write `a < b & b < c`, or add parentheses"), true
+		return p.sources.Errorf(found.span, "comparisons do not chain").WithHint("write `a < b & b < c`, or add parentheses"), true
 	case found.kind == lexer.Equal && expected.has(lexer.Assign):
-		return here.Errorf("unexpected `=`; a variable gets its value with `:=`"), true
+		return p.sources.Errorf(found.span, "unexpected `=`; a variable gets its value with `:=`"), true
 	case (found.kind == lexer.Assign || found.kind == lexer.EqualEqual) && expected.has(lexer.Equal) && !afterExpression:
-		return here.Errorf("unexpected `%s`; write `=` here", found.kind), true
+		return p.sources.Errorf(found.span, "unexpected `%s`; write `=` here", found.kind), true
 	case found.kind.IsKeyword() && expected == kinds(lexer.Ident):
-		return here.Errorf("expected a name, but `%s` is a keyword", found.kind), true
+		return p.sources.Errorf(found.span, "expected a name, but `%s` is a keyword", found.kind), true
 	case startsDeclaration.has(found.kind) && len(p.open) > 0 && expected.has(lexer.If):
-		return here.Errorf("a declaration cannot stand here").WithHint("declarations go between `let` and `in`"), true
+		return p.sources.Errorf(found.span, "a declaration cannot stand here").WithHint("declarations go between `let` and `in`"), true
 	}
 	return source.Diagnostic{}, false
 }
@@ -38,6 +37,9 @@ func (p *parser) usualSlip(found mark, expected kindSet) (source.Diagnostic, boo
 func (p *parser) miscasedKeyword(found mark) (place source.Place, keyword string, ok bool) {
 	end := p.sources.Place(found.span)
 	start := p.sources.Place(p.previous.span)
+	if end.File == nil {
+		return source.Place{}, "", false
+	}
 	if start.File != end.File || start.Start > end.Start {
 		start = end
 	}

@@ -9,39 +9,29 @@ import (
 	"dragonet.example/dragonet/lexer/source"
 )
 
-func (p *parser) lexicalError(span source.Span, message, hint string) {
-	d := p.sources.Errorf(span, "%s", message)
-	if hint != "" {
-		d = d.WithHint("%s", hint)
-	}
-	p.diagnostics.Add(d)
-	// The lexer had to guess, so what it gives from here on may not be what was meant.
-	p.muted = true
-}
-
 // Error completes yyLexer. The generated parser calls SyntaxError instead.
 func (p *parser) Error(message string) {
-	p.diagnostics.Add(p.sources.Errorf(p.lexer.Token.Span, "%s", message))
+	p.diagnostics.Add(p.sources.Errorf(p.lookahead().span, "%s", message))
 }
 
 // SyntaxError reports the lookahead, given the codes of exactly the tokens that
 // could have stood in its place.
 func (p *parser) SyntaxError(_ int, expectedCodes []int) {
-	if p.muted {
-		return
+	if p.diagnostics.HasErrors() {
+		return // the tokens are a guess, so this error may only follow from that one
 	}
 	var expected kindSet
 	for _, code := range expectedCodes {
 		expected |= kinds(lexer.Kind(slices.Index(codes[:], code)))
 	}
-	found := mark{p.lexer.Token.Kind, p.lexer.Token.Span}
+	found := p.lookahead()
 	if found.kind == lexer.EOF && p.previous.span.End != 0 {
 		found.span = source.Span{Start: p.previous.span.End, End: p.previous.span.End}
 	}
 	d, explained := p.usualSlip(found, expected)
 	if !explained {
 		d = p.sources.Errorf(found.span, "unexpected %s; expected %s", p.describe(found), expected)
-		if n := len(p.open); n > 0 && expected.has(closers[p.open[n-1].kind]) && (found.kind == lexer.EOF || closing.has(found.kind)) {
+		if n := len(p.open); n > 0 && expected.has(p.open[n-1].kind.Closer()) && (found.kind == lexer.EOF || closing.has(found.kind)) {
 			d = d.WithNote(p.sources.Place(p.open[n-1].span), "this `%s` is not closed", p.open[n-1].kind)
 		}
 	}

@@ -60,17 +60,10 @@ func TestPropertyInterpreterAgreesWithOracle(t *testing.T) {
 }
 
 func TestPropertyLLIAgreesWithInterpreter(t *testing.T) {
-	versions := []string{"lli", "lli-14", "lli-19", "lli-22"}
-	tools.Need(t, versions...)
 	eachSeed(t, 24, func(t *testing.T, seed uint64) {
-		lli := tools.Need(t, append([]string{versions[seed%uint64(len(versions))]}, versions...)...)
 		s := newSpecimen(t, randprog.Generate(seed))
-		var module strings.Builder
-		if err := llvm.Write(&module, s.unit.Code, llvm.Options{}); err != nil {
-			t.Fatal(err)
-		}
 		want, _ := s.interpret(t)
-		s.require(t, s.execute(t, lli, scratchFile(t, "random.ll", module.String())), want)
+		s.require(t, s.underLLI(t, seed), want)
 	})
 }
 
@@ -78,11 +71,14 @@ func TestPropertyNativeAgreesWithInterpreter(t *testing.T) {
 	needClang(t)
 	eachSeed(t, 4, func(t *testing.T, seed uint64) {
 		s := newSpecimen(t, randprog.Generate(seed))
+		want, _ := s.interpret(t)
+		if seed%4 != 0 {
+			s = optimised(t, s.Program)
+		}
 		exe := filepath.Join(t.TempDir(), "random")
 		if err := native.Build(t.Context(), s.unit.Code, exe, native.Options{Optimise: seed%4 != 0}); err != nil {
 			t.Fatalf("%v\n%s", err, s.Text)
 		}
-		want, _ := s.interpret(t)
 		s.require(t, s.execute(t, exe), want)
 	})
 }
@@ -146,6 +142,18 @@ func (s specimen) interpret(t *testing.T) (observed, *interp.Error) {
 		t.Fatalf("%v\n%s", err, s.Text)
 	}
 	return observed{stdout.String(), stderr.String(), result.Status}, failure
+}
+
+// underLLI runs the specimen's LLVM IR, on the version of LLVM whose turn it is.
+func (s specimen) underLLI(t *testing.T, turn uint64) observed {
+	t.Helper()
+	versions := []string{"lli-14", "lli-19", "lli-22"}
+	lli := tools.Need(t, append([]string{versions[turn%uint64(len(versions))], "lli"}, versions...)...)
+	var module strings.Builder
+	if err := llvm.Write(&module, s.unit.Code, llvm.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	return s.execute(t, lli, scratchFile(t, "random.ll", module.String()))
 }
 
 // execute runs a command with the specimen's inputs.

@@ -25,13 +25,8 @@ func Print(w io.Writer, p *Program) error {
 		if i > 0 || len(p.Globals) > 0 {
 			out.WriteByte('\n')
 		}
-		s := p.Speller(f)
-		out.WriteString(s.Heading() + "\n")
-		for at := range f.Code {
-			if f.Code[at].Op != Label {
-				out.WriteString("    ")
-			}
-			out.WriteString(s.Instr(&f.Code[at]) + "\n")
+		for _, line := range p.Speller(f).Listing() {
+			out.WriteString(line + "\n")
 		}
 	}
 	return out.Flush()
@@ -87,6 +82,23 @@ func (n Namer) Unique(name string) string {
 	return name
 }
 
+// Listing returns the function's heading, and a line for each instruction.
+func (s *Speller) Listing() []string {
+	lines := append(make([]string, 0, 1+len(s.function.Code)), s.Heading())
+	for i := range s.function.Code {
+		lines = append(lines, s.Line(&s.function.Code[i]))
+	}
+	return lines
+}
+
+// Line returns an instruction as a listing has it: indented, unless it is a label.
+func (s *Speller) Line(in *Instr) string {
+	if in.Op == Label {
+		return s.Instr(in)
+	}
+	return "    " + s.Instr(in)
+}
+
 // Heading returns the line that opens the function's listing.
 func (s *Speller) Heading() string {
 	f, types := s.function, s.program.Types
@@ -127,7 +139,12 @@ func spellFloat(value float64) string {
 	return lexer.FormatFloat(value)
 }
 
-var arithmetic = [...]string{Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%"}
+var opNames = [...]string{
+	Nop: "nop", Copy: ":=", Add: "+", Sub: "-", Mul: "*", Div: "/", Rem: "%", Neg: "minus", ToFloat: "(float)",
+	LoadIndex: "=[]", StoreIndex: "[]=", LoadField: "=.", StoreField: ".=", NewRecord: "new",
+	Param: "param", Call: "call", CallBuiltin: "call", Return: "return",
+	Label: "label", Goto: "goto", If: "if", IfFalse: "ifFalse",
+}
 
 // Instr returns the spelling of an instruction.
 func (s *Speller) Instr(in *Instr) string {
@@ -145,11 +162,7 @@ func (s *Speller) operation(in *Instr) string {
 	case Copy:
 		return a
 	case Add, Sub, Mul, Div, Rem:
-		return a + " " + arithmetic[in.Op] + " " + b
-	case Neg:
-		return "minus " + a
-	case ToFloat:
-		return "(float) " + a
+		return a + " " + opNames[in.Op] + " " + b
 	case Compare:
 		return a + " " + in.Rel.String() + " " + b
 	case LoadIndex:
@@ -162,27 +175,30 @@ func (s *Speller) operation(in *Instr) string {
 		return a + "." + types[in.A.Type].Fields[in.N].Name + " := " + c
 	case NewArray:
 		return "new " + types[in.Dst.Type].Name + "[" + a + "] of " + b
-	case NewRecord:
-		return "new " + types[in.Dst.Type].Name + ", " + strconv.Itoa(len(types[in.Dst.Type].Fields))
-	case Param:
-		return "param " + a
-	case Call:
-		callee := s.program.Functions[in.N]
-		return "call " + callee.Name + ", " + strconv.Itoa(callee.Params)
-	case CallBuiltin:
-		return "call " + Builtin(in.N).String() + ", " + strconv.Itoa(len(Builtin(in.N).Params()))
-	case Return:
-		return strings.TrimSuffix("return "+a, " ")
+	case NewRecord, Call, CallBuiltin:
+		name, count := s.callee(in)
+		return opNames[in.Op] + " " + name + ", " + count
 	case Label:
 		return labelName(in.N) + ":"
 	case Goto:
 		return "goto " + labelName(in.N)
-	case If:
-		return "if " + a + " " + in.Rel.String() + " " + b + " goto " + labelName(in.N)
-	case IfFalse:
-		return "ifFalse " + a + " " + in.Rel.String() + " " + b + " goto " + labelName(in.N)
+	case If, IfFalse:
+		return opNames[in.Op] + " " + a + " " + in.Rel.String() + " " + b + " goto " + labelName(in.N)
 	}
-	return "nop"
+	return strings.TrimSuffix(opNames[in.Op]+" "+a, " ")
+}
+
+// callee returns the name of what takes an instruction's params, and their number.
+func (s *Speller) callee(in *Instr) (name, count string) {
+	switch in.Op {
+	case NewRecord:
+		record := &s.program.Types[in.Dst.Type]
+		return record.Name, strconv.Itoa(len(record.Fields))
+	case Call:
+		f := s.program.Functions[in.N]
+		return f.Name, strconv.Itoa(f.Params)
+	}
+	return Builtin(in.N).String(), strconv.Itoa(len(Builtin(in.N).Params()))
 }
 
 func labelName(label int32) string { return "L" + strconv.Itoa(int(label)) }

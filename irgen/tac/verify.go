@@ -3,6 +3,7 @@ package tac
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -11,8 +12,9 @@ import (
 // stand directly before their call, each label that is jumped to is defined once,
 // no function runs off its end, and no local is read before it is assigned.
 func Verify(p *Program) error {
+	noUsage := make([]Usage, len(p.Globals)) // only the liveness of locals matters here
 	for _, f := range p.Functions {
-		v := verifier{p, f, make([]int, f.Labels+1)}
+		v := verifier{p, f, noUsage, make([]int, f.Labels+1)}
 		if at, err := v.verify(); err != nil {
 			return fmt.Errorf("function %s, instruction %d: %w", f.Name, at, err)
 		}
@@ -23,6 +25,7 @@ func Verify(p *Program) error {
 type verifier struct {
 	program  *Program
 	function *Function
+	usage    []Usage
 	labelAt  []int // one more than the index of each label
 }
 
@@ -51,7 +54,7 @@ func (v *verifier) verify() (at int, err error) {
 			return i, errors.New("the operands do not fit the operation")
 		}
 	}
-	return v.readBeforeAssigned()
+	return 0, v.readBeforeAssigned()
 }
 
 func inRange(index, length int) bool { return 0 <= index && index < length }
@@ -134,45 +137,13 @@ func typesOf[T any](items []T, typeOf func(T) Type) []Type {
 	return types
 }
 
-// readBeforeAssigned walks back from the reads of each local. To reach the entry
-// without passing an assignment is to find a path on which it has no value.
-func (v *verifier) readBeforeAssigned() (at int, err error) {
+// readBeforeAssigned looks for a local that is live at the entry, and no parameter.
+func (v *verifier) readBeforeAssigned() error {
 	f := v.function
-	reads, jumpsTo := make([][]int, len(f.Locals)), make([][]int, f.Labels+1)
-	for i := range f.Code {
-		in := &f.Code[i]
-		for _, o := range [...]Operand{in.A, in.B, in.C} {
-			if o.Kind == IsLocal {
-				reads[o.Index()] = append(reads[o.Index()], i)
-			}
-		}
-		if in.Op.IsJump() {
-			jumpsTo[in.N] = append(jumpsTo[in.N], i)
+	for _, o := range v.program.Liveness(f.Graph(), v.usage, math.MaxInt).In[0] {
+		if o.Kind == IsLocal && o.Index() >= f.Params {
+			return fmt.Errorf("%s may be read before it is assigned", v.program.Speller(f).Operand(o))
 		}
 	}
-	visitedFor := make([]int, len(f.Code)) // one more than the last local to pass here
-	for local := f.Params; local < len(f.Locals); local++ {
-		variable, work := LocalVar(local, f.Locals[local].Type), reads[local]
-		visit := func(i int) {
-			if f.Code[i].Dst != variable && visitedFor[i] != local+1 {
-				visitedFor[i] = local + 1
-				work = append(work, i)
-			}
-		}
-		for len(work) > 0 {
-			i := work[len(work)-1]
-			if work = work[:len(work)-1]; i == 0 {
-				return 0, fmt.Errorf("%s may be read before it is assigned", v.program.Speller(f).Operand(variable))
-			}
-			if f.Code[i-1].Op.FallsThrough() {
-				visit(i - 1)
-			}
-			if f.Code[i].Op == Label {
-				for _, jump := range jumpsTo[f.Code[i].N] {
-					visit(jump)
-				}
-			}
-		}
-	}
-	return 0, nil
+	return nil
 }

@@ -8,7 +8,6 @@ import (
 
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
-	"dragonet.example/dragonet/lang"
 	"dragonet.example/dragonet/lang/native"
 )
 
@@ -18,14 +17,14 @@ func buildCommand(console *cli.Console) *cobra.Command {
 		Short:   "Make a native program, with LLVM",
 		Example: "  dragonet build examples/queens.drg && ./queens",
 	}
-	input, level := command.NewInput(cmd, "program"), levelFlag(cmd, "2")
+	input, optimisation := command.NewInput(cmd, "program"), optimisationFlags(cmd, "2")
 	output := cmd.Flags().StringP("output", "o", "", "the `EXE` to write (default: the program's name without its ending, or a.out)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		file, err := input.LoadOnly(console, args)
 		if err != nil {
 			return err
 		}
-		unit, err := compile(console, file, lang.Options{})
+		unit, err := compile(console, file, optimisation.options())
 		if err != nil {
 			return err
 		}
@@ -33,7 +32,7 @@ func buildCommand(console *cli.Console) *cobra.Command {
 			*output = executableName(file.Name)
 		}
 		return console.Replace(*output, command.Names(unit.Sources.Files()), func(temporary string) error {
-			return native.Build(cmd.Context(), unit.Code, temporary, native.Options{Optimise: *level == "2"})
+			return native.Build(cmd.Context(), unit.Code, temporary, native.Options{Optimise: optimisation.usesLLVM()})
 		})
 	}
 	return cmd

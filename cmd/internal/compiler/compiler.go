@@ -3,13 +3,16 @@
 package compiler
 
 import (
-	"errors"
+	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
 	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lexer/preprocess"
 	"dragonet.example/dragonet/lexer/source"
 )
 
@@ -18,29 +21,26 @@ func Commands(console *cli.Console) []*cobra.Command {
 	return []*cobra.Command{runCommand(console), buildCommand(console), checkCommand(console), emitCommand(console), crosscheckCommand(console)}
 }
 
-// A level is the value of -O.
-type level string
-
-func levelFlag(cmd *cobra.Command, value level) *level {
-	cmd.Flags().VarP(&value, "optimise", "O", "0 for none, 1 for our passes, 2 for LLVM's as well")
-	return &value
-}
-
-func (l *level) String() string { return string(*l) }
-func (l *level) Type() string   { return "LEVEL" }
-
-func (l *level) Set(value string) error {
-	if value != "0" && value != "1" && value != "2" {
-		return errors.New("the levels are -O0, -O1 and -O2")
-	}
-	*l = level(value)
-	return nil
-}
-
 // compile takes a file through the pipeline and shows its diagnostics.
 func compile(console *cli.Console, file *source.File, options lang.Options) (*lang.Unit, error) {
+	options.Preprocess = includesFor(file)
 	unit, diagnostics := lang.Compile(file, options)
 	return unit, console.Report(diagnostics)
+}
+
+// includesFor lets a program include any file. One that is not a file itself has a name
+// without a folder, so its paths start at the working directory.
+func includesFor(file *source.File) preprocess.Options {
+	path, err := filepath.Abs(file.Name)
+	if err != nil {
+		return preprocess.Options{Includes: os.DirFS("."), Path: filepath.ToSlash(file.Name)}
+	}
+	// With the links in its folder resolved, ../ means what it does to the system.
+	if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+		path = filepath.Join(folder, filepath.Base(path))
+	}
+	root := filepath.VolumeName(path) + string(filepath.Separator)
+	return preprocess.Options{Includes: os.DirFS(root), Path: filepath.ToSlash(strings.TrimPrefix(path, root))}
 }
 
 // eachProgram does a job on the text of -e or on every named file. It goes on

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
 	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/lexer/preprocess"
 	"dragonet.example/dragonet/lexer/source"
 	"dragonet.example/dragonet/parser"
 	"dragonet.example/dragonet/parser/baseline"
@@ -41,7 +43,12 @@ func crosscheckCommand(console *cli.Console) *cobra.Command {
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		results := []comparison{}
 		status := eachProgram(cmd, console, input, args, func(file *source.File) error {
-			result, diagnostics := crosscheck(file)
+			text, diagnostics, included := preprocessed(file)
+			if args = append(args, included...); diagnostics.HasErrors() {
+				return diagnostics
+			}
+			result, diagnostics := crosscheck(text)
+			result.File = file.Name
 			results = append(results, result)
 			return console.Report(diagnostics)
 		})
@@ -58,11 +65,24 @@ func crosscheckCommand(console *cli.Console) *cobra.Command {
 	return cmd
 }
 
+// preprocessed returns a program without directives, which participle does not know, and
+// the names of the files that it was made from.
+func preprocessed(file *source.File) (*source.File, source.Diagnostics, []string) {
+	p := preprocess.New(new(source.Set), file, includesFor(file))
+	tokens := p.All()
+	if !p.HasDirectives() {
+		return file, nil, nil
+	}
+	var text strings.Builder
+	preprocess.Write(&text, p.Sources, tokens)
+	return source.NewFile(file.Name+" (as `emit source` shows it)", text.String()), p.Diagnostics, command.Names(p.Sources.Files())
+}
+
 func crosscheck(file *source.File) (comparison, source.Diagnostics) {
 	sources := new(source.Set)
 	ours, diagnostics := parser.Parse(sources, file)
 	theirs, theirDiagnostics := baseline.Parse(sources, file)
-	result := comparison{File: file.Name, LALR: verdictOf(diagnostics), Participle: verdictOf(theirDiagnostics)}
+	result := comparison{LALR: verdictOf(diagnostics), Participle: verdictOf(theirDiagnostics)}
 	var difference source.Diagnostic
 	switch {
 	case ours == nil && theirs != nil:

@@ -20,7 +20,7 @@ import (
 // A stage is something that emit can show.
 type stage struct {
 	name, about string
-	until       lang.Stage
+	until       lang.Stage // "" for code, which -O says how far to take
 	formats     []format.Format
 	write       func(io.Writer, *emission) error
 }
@@ -30,20 +30,36 @@ type emission struct {
 	ctx    context.Context
 	unit   *lang.Unit
 	format format.Format
-	level  level
+	*optimisation
 }
 
 var stages = []stage{
+	{"source", "the program after preprocessing", lang.Scan, format.ForText, plain(view.Source)},
 	{"tokens", "the tokens and their places", lang.Scan, format.ForTable, plain(view.Tokens)},
+	{"trace", "the parser's shifts and reductions", lang.Scan, format.ForTable, writeTrace},
 	{"ast", "the abstract syntax tree", lang.Parse, append(slices.Clip(format.ForGraph), format.LaTeX), plain(view.Tree)},
 	{"symbols", "the symbol table", lang.Check, format.ForTable, plain(view.Symbols)},
 	{"tac", "three-address code", "", format.ForText, plain(view.Code)},
+	{"cfg", "basic blocks, dominators, loops and live variables", "", append(slices.Clip(format.ForGraph), format.Markdown, format.LaTeX), plain(view.FlowGraph)},
 	{"llvm", "LLVM IR, which lli runs as it is", "", format.ForText, writeLLVM},
 	{"asm", "this machine's assembly language; needs LLVM", "", format.ForText, writeAssembly},
 }
 
+// tacVariants are the flags that show three-address code in another way.
+var tacVariants = []stage{
+	{"quadruples", "show a table of quadruples", "", format.ForTable, plain(view.Quadruples)},
+	{"triples", "show a table of triples", "", format.ForTable, plain(view.Triples)},
+	{"explain", "optimise, and show what each pass changes and why", lang.Translate, append(slices.Clip(format.ForText), format.Markdown, format.LaTeX), writeExplanation},
+}
+
 func plain(show func(io.Writer, *lang.Unit, format.Format) error) func(io.Writer, *emission) error {
 	return func(w io.Writer, e *emission) error { return show(w, e.unit, e.format) }
+}
+
+func writeTrace(w io.Writer, e *emission) error { return view.Trace(e.ctx, w, e.unit, e.format) }
+
+func writeExplanation(w io.Writer, e *emission) error {
+	return view.Explain(w, e.unit, e.passes, e.format)
 }
 
 func writeLLVM(w io.Writer, e *emission) error {
@@ -52,7 +68,7 @@ func writeLLVM(w io.Writer, e *emission) error {
 
 func writeAssembly(w io.Writer, e *emission) error {
 	return view.Listing(w, e.format, func(w io.Writer) error {
-		return native.Assembly(e.ctx, w, e.unit.Code, native.Options{Optimise: e.level == "2"})
+		return native.Assembly(e.ctx, w, e.unit.Code, native.Options{Optimise: e.usesLLVM()})
 	})
 }
 
@@ -61,22 +77,22 @@ func emitCommand(console *cli.Console) *cobra.Command {
 		Use:     "emit STAGE PROGRAM",
 		Short:   "Show a program at one stage of the compiler",
 		Long:    "Show a program at one stage of the compiler. The stages, and their formats:\n",
-		Example: "  dragonet emit llvm -e 'if a < b then a else b'\n  dragonet emit ast examples/gcd.drg --format dot",
+		Example: "  dragonet emit llvm -e 'if a < b then a else b'\n  dragonet emit tac examples/gcd.drg --explain",
 	}
 	for _, s := range stages {
 		cmd.Long += fmt.Sprintf("\n  %-8s %s (%s)", s.name, s.about, command.List(s.formats))
 		cmd.ValidArgs = append(cmd.ValidArgs, s.name)
 	}
-	input, level := command.NewInput(cmd, "program"), levelFlag(cmd, "0")
+	for _, variant := range tacVariants {
+		cmd.Flags().Bool(variant.name, false, "tac: "+variant.about)
+	}
+	input, optimisation := command.NewInput(cmd, "program"), optimisationFlags(cmd, "0")
 	output := command.NewOutput(cmd, append(slices.Clip(format.ForTable), format.DOT))
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if len(args) == 0 {
-			return command.Usagef(cmd, "no stage: name one of %s", command.List(cmd.ValidArgs))
-		}
-		if err := command.OneOf(cmd, "the stage", args[0], cmd.ValidArgs); err != nil {
+		stage, err := chooseStage(cmd, args)
+		if err != nil {
 			return err
 		}
-		stage := stages[slices.Index(cmd.ValidArgs, args[0])]
 		if err := command.OneOf(cmd, "--format for "+stage.name, output.Format, stage.formats); err != nil {
 			return err
 		}
@@ -84,13 +100,43 @@ func emitCommand(console *cli.Console) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		unit, err := compile(console, file, lang.Options{Until: stage.until})
+		options := optimisation.options()
+		if stage.until != "" {
+			options.Until = stage.until
+		}
+		unit, err := compile(console, file, options)
 		if err != nil {
 			return err
 		}
-		return output.Write(console, unit.Sources.Files(), func(w io.Writer) error {
-			return stage.write(w, &emission{cmd.Context(), unit, output.Format, *level})
+		err = output.Write(console, unit.Sources.Files(), func(w io.Writer) error {
+			return stage.write(w, &emission{cmd.Context(), unit, output.Format, optimisation})
 		})
+		if err == nil && stage.name == "trace" {
+			// A trace is worth seeing up to a syntax error, which the compiler then words.
+			_, diagnostics := lang.Compile(file, lang.Options{Until: lang.Parse, Preprocess: includesFor(file)})
+			err = diagnostics.Err()
+		}
+		return err
 	}
 	return cmd
+}
+
+func chooseStage(cmd *cobra.Command, args []string) (stage, error) {
+	if len(args) == 0 {
+		return stage{}, command.Usagef(cmd, "no stage: name one of %s", command.List(cmd.ValidArgs))
+	}
+	if err := command.OneOf(cmd, "the stage", args[0], cmd.ValidArgs); err != nil {
+		return stage{}, err
+	}
+	chosen := stages[slices.Index(cmd.ValidArgs, args[0])]
+	for _, variant := range tacVariants {
+		if given, _ := cmd.Flags().GetBool(variant.name); !given {
+			continue
+		}
+		if chosen.name != "tac" {
+			return stage{}, command.Usagef(cmd, "--%s goes with plain `emit tac`, not with %s", variant.name, chosen.name)
+		}
+		chosen = variant
+	}
+	return chosen, nil
 }

@@ -8,7 +8,6 @@ import (
 
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
-	"dragonet.example/dragonet/lang"
 	"dragonet.example/dragonet/lang/interp"
 )
 
@@ -18,25 +17,29 @@ func runCommand(console *cli.Console) *cobra.Command {
 		Short:   "Interpret a program; needs no LLVM",
 		Example: "  dragonet run examples/queens.drg\n  dragonet run -e 'if a < b then a else b' a=3 b=5",
 	}
-	input, _ := command.NewInput(cmd, "program"), levelFlag(cmd, "1")
+	input, optimisation := command.NewInput(cmd, "program"), optimisationFlags(cmd, "1")
+	count := cmd.Flags().Bool("count", false, "say on standard error how many three-address instructions were executed")
 	memory := cmd.Flags().Uint32("max-memory", interp.DefaultMaxMemory>>20, "the `MIB` of live data past which the program is out of memory")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		file, inputs, err := input.Load(console, args)
 		if err != nil {
 			return err
 		}
-		unit, err := compile(console, file, lang.Options{})
+		unit, err := compile(console, file, optimisation.options())
 		if err != nil {
 			return err
 		}
 		result, err := interp.Run(cmd.Context(), unit.Code, interp.Options{
 			Args: inputs, Stdin: console.In, Stdout: console.Out, Stderr: console.Err,
-			Unbuffered: cli.IsTerminal(console.Out), MaxMemory: int64(*memory) << 20,
+			Unbuffered: cli.IsTerminal(console.Out), MaxMemory: int64(*memory) << 20, CountSteps: *count,
 		})
 		if fault, ok := errors.AsType[*interp.Error](err); ok {
 			fmt.Fprintln(console.Err, fault) // bare, as a native program prints it
 		} else if err != nil {
 			fmt.Fprintln(console.Err, "error:", err)
+		}
+		if *count {
+			fmt.Fprintln(console.Err, result.Steps, "instructions executed")
 		}
 		return cli.Status(result.Status)
 	}

@@ -33,25 +33,32 @@ type instrJSON struct {
 
 // Code writes the three-address code.
 func Code(w io.Writer, unit *lang.Unit, f format.Format) error {
-	p := unit.Code
-	if f != format.JSON {
-		return tac.Print(w, p)
+	if f == format.JSON {
+		return format.WriteJSON(w, listCode(unit))
 	}
-	result := codeJSON{Globals: []variableJSON{}}
+	return tac.Print(w, unit.Code)
+}
+
+func listCode(unit *lang.Unit) codeJSON {
+	p, listed := unit.Code, codeJSON{Globals: []variableJSON{}}
 	for _, g := range p.Globals {
-		result.Globals = append(result.Globals, variableJSON{g.Name, p.Types[g.Type].Name, g.Input})
+		listed.Globals = append(listed.Globals, variableJSON{g.Name, p.Types[g.Type].Name, g.Input})
 	}
 	for _, function := range p.Functions {
-		speller := p.Speller(function)
-		listed := functionJSON{Name: function.Name, Params: []variableJSON{}, Result: p.Types[function.Result].Name}
-		for i, param := range function.Locals[:function.Params] {
-			listed.Params = append(listed.Params, variableJSON{Name: speller.Operand(tac.LocalVar(i, param.Type)), Type: p.Types[param.Type].Name})
-		}
-		for i := range function.Code {
-			in := &function.Code[i]
-			listed.Code = append(listed.Code, instrJSON{speller.Instr(in), placeOf(unit, in.Span)})
-		}
-		result.Functions = append(result.Functions, listed)
+		listed.Functions = append(listed.Functions, listFunction(unit, function))
 	}
-	return format.WriteJSON(w, result)
+	return listed
+}
+
+func listFunction(unit *lang.Unit, function *tac.Function) functionJSON {
+	types, speller := unit.Code.Types, unit.Code.Speller(function)
+	listed := functionJSON{Name: function.Name, Params: []variableJSON{}, Result: types[function.Result].Name}
+	for i, param := range function.Locals[:function.Params] {
+		listed.Params = append(listed.Params, variableJSON{Name: speller.Operand(tac.LocalVar(i, param.Type)), Type: types[param.Type].Name})
+	}
+	for i := range function.Code {
+		in := &function.Code[i]
+		listed.Code = append(listed.Code, instrJSON{speller.Instr(in), placeOf(unit, in.Span)})
+	}
+	return listed
 }

@@ -1,0 +1,188 @@
+package view
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lang"
+)
+
+// A flowGraph is all that is shown of one function's graph. Its blocks are numbered
+// from 1, and 0 is the entry.
+type flowGraph struct {
+	Name   string      `json:"name"`
+	Blocks []flowBlock `json:"blocks"`
+	Loops  []flowLoop  `json:"loops"`
+
+	heading  string
+	liveness bool
+	graph    *tac.Graph
+}
+
+type flowBlock struct {
+	Number       int         `json:"number"`
+	Code         []instrJSON `json:"code"`
+	Successors   []int       `json:"successors"`
+	Predecessors []int       `json:"predecessors"`
+	Dominator    int         `json:"dominator"`
+	LiveIn       []string    `json:"live_in"` // null if the sets are past the limit
+	LiveOut      []string    `json:"live_out"`
+
+	lines []string
+}
+
+type flowLoop struct {
+	Header int   `json:"header"`
+	Blocks []int `json:"blocks"` // without those of inner loops
+	Inner  []int `json:"inner"`  // the headers of the loops directly within it
+}
+
+// maxLiveness bounds the live sets of one function, in all.
+const maxLiveness = 5_000_000
+
+// FlowGraph writes each function's basic blocks, with their dominators, loops and live
+// variables.
+func FlowGraph(w io.Writer, unit *lang.Unit, f format.Format) error {
+	usage, graphs := unit.Code.Usage(), []flowGraph{}
+	for _, function := range unit.Code.Functions {
+		graphs = append(graphs, newFlowGraph(unit, function, usage))
+	}
+	switch f {
+	case format.JSON:
+		return format.WriteJSON(w, map[string][]flowGraph{"functions": graphs})
+	case format.DOT:
+		io.WriteString(w, "digraph flow {\n  node [shape=box, fontname=Courier];\n  edge [fontsize=10];\n")
+		for i := range graphs {
+			graphs[i].writeDOT(w, i)
+		}
+		io.WriteString(w, "}\n")
+	default:
+		document := new(format.Document)
+		for i := range graphs {
+			graphs[i].describe(document)
+		}
+		document.Write(w, f)
+	}
+	return nil
+}
+
+func newFlowGraph(unit *lang.Unit, function *tac.Function, usage []tac.Usage) flowGraph {
+	g, speller := function.Graph(), unit.Code.Speller(function)
+	live := unit.Code.Liveness(g, usage, maxLiveness)
+	shown := flowGraph{Name: function.Name, Loops: []flowLoop{}, heading: speller.Heading(), liveness: live != nil, graph: g}
+	names := func(variables []tac.Operand) []string {
+		spelt := make([]string, len(variables))
+		for i, variable := range variables {
+			spelt[i] = speller.Operand(variable)
+		}
+		return spelt
+	}
+	for b := 1; b < len(g.Blocks); b++ {
+		block := &g.Blocks[b]
+		listed := flowBlock{Number: b, Successors: block.Successors, Predecessors: block.Predecessors, Dominator: block.Dominator}
+		for i := block.First; i < block.End; i++ {
+			in := &function.Code[i]
+			listed.Code = append(listed.Code, instrJSON{speller.Instr(in), placeOf(unit, in.Span)})
+			listed.lines = append(listed.lines, speller.Line(in))
+		}
+		if live != nil {
+			listed.LiveIn, listed.LiveOut = names(live.In[b]), names(live.Out[b])
+		}
+		shown.Blocks = append(shown.Blocks, listed)
+	}
+	loops, _ := g.Loops()
+	indexOf := map[*tac.Loop]int{}
+	for i, loop := range loops {
+		indexOf[loop], shown.Loops = i, append(shown.Loops, flowLoop{loop.Header, loop.Blocks, []int{}})
+		if loop.Parent != nil {
+			around := &shown.Loops[indexOf[loop.Parent]]
+			around.Inner = append(around.Inner, loop.Header)
+		}
+	}
+	return shown
+}
+
+func blockNames(blocks ...int) string {
+	names := make([]string, len(blocks))
+	for i, b := range blocks {
+		if names[i] = "B" + strconv.Itoa(b); b == 0 {
+			names[i] = "ENTRY"
+		}
+	}
+	return strings.Join(names, " ")
+}
+
+func (g *flowGraph) describe(d *format.Document) {
+	var lines []string
+	table := &format.Table{Header: []string{"Block", "Predecessors", "Successors", "Immediate dominator", "Live in", "Live out"}}
+	width := len(blockNames(len(g.Blocks))) + 2
+	for _, b := range g.Blocks {
+		name := blockNames(b.Number)
+		for _, line := range b.lines {
+			lines, name = append(lines, fmt.Sprintf("%-*s%s", width, name, line)), ""
+		}
+		successors, dominator := blockNames(b.Successors...), "(unreachable)"
+		if successors == "" {
+			successors = "EXIT"
+		}
+		if b.Dominator >= 0 {
+			dominator = blockNames(b.Dominator)
+		}
+		table.Add(blockNames(b.Number), blockNames(b.Predecessors...), successors, dominator, strings.Join(b.LiveIn, " "), strings.Join(b.LiveOut, " "))
+	}
+	d.Heading("%s", g.heading)
+	d.Listing(lines...)
+	if d.Table(table); !g.liveness {
+		d.Paragraph("The live variables are not shown: finding them takes more than the limit of %d steps.", maxLiveness)
+	}
+	lines = nil
+	for _, loop := range g.Loops {
+		line := fmt.Sprintf("loop at %s: %s", blockNames(loop.Header), blockNames(loop.Blocks...))
+		if len(loop.Inner) > 0 {
+			line += ", and what is in the loops at " + blockNames(loop.Inner...)
+		}
+		lines = append(lines, line)
+	}
+	d.Listing(lines...)
+}
+
+// writeDOT draws a function as a cluster, with the back edges of its loops in bold.
+func (g *flowGraph) writeDOT(w io.Writer, id int) {
+	node := func(name string) string { return fmt.Sprintf("f%d_%s", id, name) }
+	fmt.Fprintf(w, "  subgraph cluster_%d {\n    label=%s;\n", id, format.QuoteDOT(g.heading))
+	for _, end := range []string{"ENTRY", "EXIT"} {
+		fmt.Fprintf(w, "    %s [label=%s, style=rounded];\n", node(end), end)
+	}
+	fmt.Fprintf(w, "    %s -> %s;\n", node("ENTRY"), node("B1"))
+	for _, b := range g.Blocks {
+		name, style := blockNames(b.Number), "solid"
+		label := name + "\n" + strings.Join(b.lines, "\n") + "\n"
+		if b.Dominator < 0 {
+			style = "dashed"
+		} else {
+			label += "idom: " + blockNames(b.Dominator) + "\n"
+		}
+		if len(b.LiveOut) > 0 {
+			label += "live out: " + strings.Join(b.LiveOut, " ") + "\n"
+		}
+		fmt.Fprintf(w, "    %s [label=%s, style=%s];\n", node(name), format.QuoteDOT(label), style)
+		if len(b.Successors) == 0 {
+			fmt.Fprintf(w, "    %s -> %s;\n", node(name), node("EXIT"))
+		}
+		for i, to := range b.Successors {
+			var attributes []string
+			if i == 0 && len(b.Successors) == 2 {
+				attributes = append(attributes, "label=jump")
+			}
+			if b.Dominator >= 0 && g.graph.Dominates(to, b.Number) {
+				attributes = append(attributes, "style=bold")
+			}
+			fmt.Fprintf(w, "    %s -> %s [%s];\n", node(name), node(blockNames(to)), strings.Join(attributes, ", "))
+		}
+	}
+	io.WriteString(w, "  }\n")
+}

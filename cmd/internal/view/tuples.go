@@ -1,0 +1,60 @@
+package view
+
+import (
+	"io"
+	"strconv"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lang"
+)
+
+// Quadruples writes the three-address code as a table of quadruples.
+func Quadruples(w io.Writer, unit *lang.Unit, f format.Format) error {
+	return writeTuples(w, unit, f, []string{"op", "arg1", "arg2", "result"}, func(function *tac.Function, s *tac.Speller) (rows [][]string) {
+		for i := range function.Code {
+			q := s.Quadruple(&function.Code[i])
+			rows = append(rows, []string{q.Op, q.Arg1, q.Arg2, q.Result})
+		}
+		return rows
+	})
+}
+
+// Triples writes the three-address code as a table of triples.
+func Triples(w io.Writer, unit *lang.Unit, f format.Format) error {
+	return writeTuples(w, unit, f, []string{"op", "arg1", "arg2"}, func(_ *tac.Function, s *tac.Speller) (rows [][]string) {
+		for _, t := range s.Triples() {
+			rows = append(rows, []string{t.Op, t.Arg1, t.Arg2})
+		}
+		return rows
+	})
+}
+
+type tuplesJSON struct {
+	Name string              `json:"name"`
+	Code []map[string]string `json:"code"`
+}
+
+func writeTuples(w io.Writer, unit *lang.Unit, f format.Format, fields []string, tuples func(*tac.Function, *tac.Speller) [][]string) error {
+	table := format.Table{Header: append([]string{"function", "#"}, fields...), Right: []int{1}}
+	var functions []tuplesJSON
+	for _, function := range unit.Code.Functions {
+		listed := tuplesJSON{Name: function.Name}
+		for i, row := range tuples(function, unit.Code.Speller(function)) {
+			if f != format.JSON {
+				table.Add(append([]string{function.Name, strconv.Itoa(i)}, row...)...)
+				continue
+			}
+			listed.Code = append(listed.Code, map[string]string{})
+			for k, field := range fields {
+				listed.Code[i][field] = row[k]
+			}
+		}
+		functions = append(functions, listed)
+	}
+	if f == format.JSON {
+		return format.WriteJSON(w, map[string][]tuplesJSON{"functions": functions})
+	}
+	table.Write(w, f)
+	return nil
+}

@@ -1,0 +1,138 @@
+package opt
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"dragonet.example/dragonet/irgen/tac"
+)
+
+// A function is one that is being optimised. While a pass runs, every instruction
+// keeps its index: a removal leaves a Nop, and an insertion waits for the commit.
+type function struct {
+	*optimiser
+	*tac.Function
+	scratch *versions
+
+	cachedGraph *tac.Graph
+	insertions  []insertion
+	notes       []note
+	changed     bool
+	reshaped    bool // the flow graph is no longer the cached one
+	idle        int  // how many passes in a row have changed nothing
+}
+
+type insertion struct {
+	before int
+	instr  tac.Instr
+}
+
+// A note is a Change that is not spelt yet.
+type note struct {
+	at            int
+	before, after tac.Instr
+	why           string
+	operands      []tac.Operand
+}
+
+func (f *function) graph() *tac.Graph {
+	if f.cachedGraph == nil {
+		f.cachedGraph = f.Graph()
+	}
+	return f.cachedGraph
+}
+
+func (f *function) isMain() bool { return f.Function == f.program.Functions[0] }
+
+// replace changes an instruction. Each %s in the reason is the next of the operands.
+func (f *function) replace(i int, with tac.Instr, why string, operands ...tac.Operand) {
+	f.explain(i, with, why, operands...)
+	old := &f.Code[i]
+	f.reshaped = f.reshaped || with.Op == tac.Nop || old.Op.IsJump() && (with.Op != old.Op || with.N != old.N)
+	*old = with
+}
+
+// remove takes an instruction out, together with its params.
+func (f *function) remove(i int, why string, operands ...tac.Operand) {
+	f.clearParams(i)
+	f.replace(i, tac.Instr{}, why, operands...)
+}
+
+func (f *function) clearParams(i int) {
+	if f.Code[i].Op.TakesParams() {
+		clear(f.Args(i))
+		f.reshaped = true
+	}
+}
+
+// replaceByCopy makes an instruction assign a value that is known already.
+func (f *function) replaceByCopy(i int, value tac.Operand, why string, operands ...tac.Operand) {
+	f.clearParams(i)
+	f.replace(i, tac.Instr{Op: tac.Copy, Dst: f.Code[i].Dst, A: value, Span: f.Code[i].Span}, why, operands...)
+}
+
+// insert puts an instruction before an index, after any that are there already.
+func (f *function) insert(before int, instr tac.Instr) {
+	f.insertions, f.reshaped = append(f.insertions, insertion{before, instr}), true
+}
+
+// explain records a change without making it.
+func (f *function) explain(i int, after tac.Instr, why string, operands ...tac.Operand) {
+	if f.changed = true; f.observe != nil {
+		f.notes = append(f.notes, note{i, f.Code[i], after, why, slices.Clone(operands)})
+	}
+}
+
+// commit tidies the code after a pass, and appends the pass's changes to a list.
+func (f *function) commit(changes []Change) []Change {
+	if f.idle++; f.changed {
+		f.idle = 0
+	}
+	if f.reshaped {
+		f.splice()
+		f.cachedGraph = nil
+	}
+	if len(f.notes) > 0 {
+		changes = f.spellNotes(changes)
+	}
+	f.changed, f.reshaped, f.notes = false, false, nil
+	return changes
+}
+
+// splice makes the insertions and drops the Nops.
+func (f *function) splice() {
+	slices.SortStableFunc(f.insertions, func(a, b insertion) int { return cmp.Compare(a.before, b.before) })
+	code, pending := f.Code[:0], f.insertions
+	if len(pending) > 0 {
+		code = make([]tac.Instr, 0, len(f.Code)+len(pending))
+	}
+	for i := range f.Code {
+		for ; len(pending) > 0 && pending[0].before == i; pending = pending[1:] {
+			code = append(code, pending[0].instr)
+		}
+		if f.Code[i].Op != tac.Nop {
+			code = append(code, f.Code[i])
+		}
+	}
+	f.Code, f.insertions = code, nil
+}
+
+func (f *function) spellNotes(changes []Change) []Change {
+	slices.SortStableFunc(f.notes, func(a, b note) int { return cmp.Compare(a.at, b.at) })
+	speller := f.program.Speller(f.Function)
+	for _, n := range f.notes {
+		change := Change{Function: f.Function, Before: speller.Instr(&n.before), Instr: n.before}
+		if n.after.Op != tac.Nop {
+			change.After = speller.Instr(&n.after)
+		}
+		for i, piece := range strings.Split(n.why, "%s") {
+			if i > 0 {
+				change.Why += speller.Operand(n.operands[i-1])
+			}
+			change.Why += piece
+		}
+		changes = append(changes, change)
+	}
+	return changes
+}

@@ -1,0 +1,142 @@
+// Package opt improves three-address code, without changing what it does: its
+// output, the order of that, and its runtime errors stay as they are.
+//
+// Each pass is a file that does one thing, and leaves to the others what that opens
+// up. None of them iterates bit vectors over the flow graph, which costs blocks
+// times variables. They share one sparse analysis instead, which tells for each
+// read of a variable which assignment it sees (versions.go).
+package opt
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"dragonet.example/dragonet/irgen/tac"
+)
+
+// A Pass is one kind of improvement.
+type Pass struct {
+	Name, Summary string
+	run           func(*function)
+}
+
+// passes is in the order of -O1. Temporaries make expressions easy to reuse and to
+// move, so coalesce removes them only after cse and hoist have run.
+var passes = []Pass{
+	{"constants", "constant folding and propagation", propagateConstants},
+	{"algebra", "algebraic identities", applyIdentities},
+	{"unreachable", "removal of unreachable code", removeUnreachable},
+	{"jumps", "jump threading, and the jump over a jump", simplifyJumps},
+	{"cse", "common subexpressions, within and across blocks", reuseExpressions},
+	{"hoist", "loop-invariant code motion", hoistInvariants},
+	{"coalesce", "computing a value straight into its variable", coalesceTemporaries},
+	{"copies", "copy propagation", propagateCopies},
+	{"dead", "removal of dead code", removeDeadCode},
+}
+
+// maxRounds keeps the time linear. Real code settles in two or three.
+const maxRounds = 5
+
+// Passes returns all the passes, in the order in which they run by default.
+func Passes() []Pass { return slices.Clone(passes) }
+
+// Options adjusts [Optimise].
+type Options struct {
+	// Passes names the passes to run, once each and in this order. If it is empty, all
+	// run, and run again until they find nothing more.
+	Passes []string
+
+	// Observe, if not nil, is called after each pass that changed something, while
+	// the program is as that pass left it.
+	Observe func(Step)
+}
+
+// A Step is what one run of a pass did.
+type Step struct {
+	Pass    Pass
+	Round   int // from 1
+	Changes []Change
+}
+
+// A Change is what happened to one instruction, and why.
+type Change struct {
+	Function      *tac.Function
+	Before, After string // After is "" for a removal, and equal to Before for a move
+	Why           string
+	Instr         tac.Instr // as it was before
+}
+
+// Optimise changes a program in place. The only error is an unknown name of a pass.
+func Optimise(p *tac.Program, options Options) error {
+	o := optimiser{program: p, usage: p.Usage(), passes: passes, rounds: maxRounds, observe: options.Observe}
+	if len(options.Passes) > 0 {
+		o.passes, o.rounds = nil, 1
+	}
+	for _, name := range options.Passes {
+		i := slices.IndexFunc(passes, func(pass Pass) bool { return pass.Name == name })
+		if i < 0 {
+			return unknownPass(name)
+		}
+		o.passes = append(o.passes, passes[i])
+	}
+	if o.observe != nil {
+		o.improve(p.Functions, new(versions))
+		return nil
+	}
+	// Functions do not affect each other, so with nobody watching they need not keep step.
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(p.Functions)) {
+		workers.Go(func() {
+			scratch := new(versions)
+			for i := next.Add(1); i <= int64(len(p.Functions)); i = next.Add(1) {
+				o.improve(p.Functions[i-1:i], scratch)
+			}
+		})
+	}
+	workers.Wait()
+	return nil
+}
+
+func unknownPass(name string) error {
+	names := make([]string, len(passes))
+	for i, pass := range passes {
+		names[i] = pass.Name
+	}
+	return fmt.Errorf("there is no pass %q: the passes are %s", name, strings.Join(names, ", "))
+}
+
+type optimiser struct {
+	program *tac.Program
+	usage   []tac.Usage
+	passes  []Pass
+	rounds  int
+	observe func(Step)
+}
+
+// improve takes a group of functions through the passes together.
+func (o *optimiser) improve(group []*tac.Function, scratch *versions) {
+	functions := make([]function, len(group))
+	for i := range functions {
+		functions[i] = function{optimiser: o, Function: group[i], scratch: scratch}
+	}
+	for round := 1; round <= o.rounds; round++ {
+		for _, pass := range o.passes {
+			var changes []Change
+			for i := range functions {
+				// Once every pass has had a turn without a change, none will find one.
+				if f := &functions[i]; f.idle < len(o.passes) {
+					pass.run(f)
+					changes = f.commit(changes)
+				}
+			}
+			if len(changes) > 0 {
+				o.observe(Step{pass, round, changes})
+			}
+		}
+	}
+}

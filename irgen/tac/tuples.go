@@ -1,0 +1,93 @@
+package tac
+
+import (
+	"cmp"
+	"strconv"
+)
+
+// A Quadruple is an instruction as the textbook tabulates it.
+type Quadruple struct{ Op, Arg1, Arg2, Result string }
+
+// Quadruple returns the four fields of an instruction. A store has its array or record
+// as the result, and a jump has its label.
+func (s *Speller) Quadruple(in *Instr) Quadruple { return s.quadruple(in, s.Operand) }
+
+func (s *Speller) quadruple(in *Instr, spell func(Operand) string) Quadruple {
+	q, types := Quadruple{Arg1: spell(in.A), Arg2: spell(in.B), Result: spell(in.Dst)}, s.program.Types
+	switch in.Op {
+	case Compare:
+		q.Op = in.Rel.String()
+	case If, IfFalse:
+		q.Op, q.Result = opNames[in.Op]+" "+in.Rel.String(), labelName(in.N)
+	case Goto, Label:
+		q.Result = labelName(in.N)
+	case StoreIndex:
+		q.Arg1, q.Arg2, q.Result = q.Arg2, spell(in.C), q.Arg1
+	case LoadField:
+		q.Arg2 = types[in.A.Type].Fields[in.N].Name
+	case StoreField:
+		q.Arg1, q.Arg2, q.Result = types[in.A.Type].Fields[in.N].Name, spell(in.C), q.Arg1
+	case NewArray:
+		q.Op = "new " + types[in.Dst.Type].Name + "[]"
+	case NewRecord, Call, CallBuiltin:
+		q.Arg1, q.Arg2 = s.callee(in)
+	}
+	if q.Op == "" {
+		q.Op = opNames[in.Op]
+	}
+	return q
+}
+
+// A Triple is an operation whose result has no name: others refer to it by its
+// position, as (3). So do jumps.
+type Triple struct{ Op, Arg1, Arg2 string }
+
+// Triples returns the function's code as triples. An instruction takes two if it
+// assigns a variable, stores, or jumps on a condition.
+func (s *Speller) Triples() (triples []Triple) {
+	f := s.function
+	assignments := make([]int, len(f.Locals))
+	for i := range f.Code {
+		if dst := f.Code[i].Dst; dst.Kind == IsLocal {
+			assignments[dst.Index()]++
+		}
+	}
+	// Only a temporary that one operation assigns can do without a name.
+	isNameless := func(in *Instr) bool {
+		return in.Op != Copy && in.Dst.Kind == IsLocal && f.Locals[in.Dst.Index()].Name == "" && assignments[in.Dst.Index()] == 1
+	}
+	position := func(n int) string { return "(" + strconv.Itoa(n) + ")" }
+	labelAt, computedAt, count := make([]string, f.Labels+1), map[Operand]string{}, 0
+	for i := range f.Code {
+		switch in := &f.Code[i]; {
+		case in.Op == Label:
+			labelAt[in.N] = position(count)
+		case isNameless(in):
+			computedAt[in.Dst], count = position(count), count+1
+		case in.Op != Copy && in.Dst.Kind != None, in.Op == StoreIndex, in.Op == StoreField, in.Op == If, in.Op == IfFalse:
+			count += 2
+		default:
+			count++
+		}
+	}
+	spell := func(o Operand) string { return cmp.Or(computedAt[o], s.Operand(o)) }
+	for i := range f.Code {
+		in, here := &f.Code[i], position(len(triples))
+		switch q := s.quadruple(in, spell); {
+		case in.Op == Label:
+		case in.Op == Goto:
+			triples = append(triples, Triple{q.Op, labelAt[in.N], ""})
+		case in.Op.IsJump():
+			triples = append(triples, Triple{in.Rel.String(), q.Arg1, q.Arg2}, Triple{opNames[in.Op], here, labelAt[in.N]})
+		case in.Op == StoreIndex || in.Op == StoreField:
+			triples = append(triples, Triple{q.Op, q.Result, q.Arg1}, Triple{opNames[Copy], here, q.Arg2})
+		case in.Op == Copy:
+			triples = append(triples, Triple{q.Op, q.Result, q.Arg1})
+		case in.Dst.Kind == None || isNameless(in):
+			triples = append(triples, Triple{q.Op, q.Arg1, q.Arg2})
+		default:
+			triples = append(triples, Triple{q.Op, q.Arg1, q.Arg2}, Triple{opNames[Copy], q.Result, here})
+		}
+	}
+	return triples
+}

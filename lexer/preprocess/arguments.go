@@ -1,0 +1,98 @@
+package preprocess
+
+import (
+	"fmt"
+
+	"dragonet.example/dragonet/lexer"
+)
+
+// argumentList takes the parenthesised list that follows a macro's name, if one does.
+// A list that is found but not closed is an error, and has no items.
+func (p *Preprocessor) argumentList(m *macro) (list context, found bool) {
+	unclosed := func(opening lexer.Token, where string) {
+		p.report(opening.Span, fmt.Sprintf("the arguments of macro `%s` are not closed %s", m.name.Name.Text, where), "")
+	}
+	if top := p.top(); top != nil {
+		opening := top.items[0]
+		if opening.Kind != lexer.LeftParen || p.isInside(top.of, m) {
+			return context{}, false
+		}
+		if opening.toClose == 0 {
+			unclosed(top.of.placed(opening.Token), "in the macro that opens them")
+			return context{}, true
+		}
+		list, top.items = context{top.items[:opening.toClose+1], top.of}, top.items[opening.toClose+1:]
+		p.use.steps += countOutermost(list.items)
+		return list, true
+	}
+	in := p.input()
+	if in.peek().Kind != lexer.LeftParen {
+		return context{}, false
+	}
+	var tokens []lexer.Token
+	for depth := 0; depth > 0 || tokens == nil; tokens = append(tokens, in.take()) {
+		switch in.peek().Kind {
+		case lexer.LeftParen:
+			depth++
+		case lexer.RightParen:
+			depth--
+		case lexer.EOF:
+			unclosed(tokens[0], "before the end of the file")
+			return context{}, true
+		case lexer.Hash, lexer.Backslash:
+			unclosed(tokens[0], fmt.Sprintf("before the `%s` at %s", in.peek().Kind, p.Sources.Place(in.peek().Span)))
+			return context{}, true
+		}
+	}
+	p.use.steps -= len(tokens) // passing on what the file holds is no growth
+	return context{items: matched(tokens)}, true
+}
+
+// matched makes items of tokens, and pairs their brackets. Parentheses pair up whatever
+// stands between them.
+func matched(tokens []lexer.Token) []item {
+	items := make([]item, len(tokens))
+	var open []int
+	parentheses := 0
+	for i, token := range tokens {
+		items[i].Token = token
+		switch token.Kind {
+		case lexer.LeftParen:
+			open, parentheses = append(open, i), parentheses+1
+		case lexer.LeftBracket, lexer.LeftBrace:
+			open = append(open, i)
+		case lexer.RightParen:
+			if parentheses == 0 {
+				continue
+			}
+			for parentheses--; tokens[open[len(open)-1]].Kind != lexer.LeftParen; {
+				open = open[:len(open)-1]
+			}
+			fallthrough
+		case lexer.RightBracket, lexer.RightBrace:
+			if last := len(open) - 1; last >= 0 && tokens[open[last]].Kind.Closer() == token.Kind {
+				items[open[last]].toClose, open = int32(i-open[last]), open[:last]
+			}
+		}
+	}
+	return items
+}
+
+// split cuts a list at the commas that are in no inner bracket.
+func split(list context) (arguments []context) {
+	start, last := 1, len(list.items)-1
+	for i := 1; i <= last; i += 1 + int(list.items[i].toClose) {
+		if i == last || list.items[i].Kind == lexer.Comma {
+			arguments, start = append(arguments, context{list.items[start:i], list.of}), i+1
+		}
+	}
+	return arguments
+}
+
+// countOutermost returns the work that split has on a list.
+func countOutermost(items []item) (n int) {
+	for i := 1; i < len(items); i += 1 + int(items[i].toClose) {
+		n++
+	}
+	return n
+}

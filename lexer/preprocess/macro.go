@@ -1,0 +1,167 @@
+package preprocess
+
+import (
+	"fmt"
+
+	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// Macros are expanded lazily. Nothing is substituted: a use pushes the macro's body on
+// a stack of contexts, and reading a parameter there pushes the argument. Each context
+// remembers which expansion its tokens stand in, so an argument is expanded as it would
+// have been where it was written. No token is copied, however deep the nesting.
+
+type macro struct {
+	name           lexer.Token
+	takesArguments bool
+	params         int
+	body           []item
+	text           source.Place // of the body
+	lastUse        int          // the number of the last use that expanded it
+}
+
+// An item is a token of a body or of an argument.
+type item struct {
+	lexer.Token
+	param   int32 // from 1, if it names a parameter
+	toClose int32 // for an opening bracket, how far on the closing one is, or 0
+}
+
+// An expansion is one replacement of a macro.
+type expansion struct {
+	macro     *macro
+	within    *expansion // whose body the use stands in; nil for a file
+	depth     int
+	arguments []context
+	shift     source.Pos // from the body's positions to this expansion's own
+}
+
+// A context is tokens that are still to be read, and the expansion they stand in.
+type context struct {
+	items []item
+	of    *expansion
+}
+
+// A use is a macro's name in a file, with all the expansions that it sets off.
+type use struct {
+	number int
+	name   lexer.Token
+	steps  int
+}
+
+// maxSteps stops a macro that doubles and doubles long before the limit on size would.
+const maxSteps = 2_000_000
+
+// read puts the next token in p.token, and returns the expansion that it stands in.
+func (p *Preprocessor) read() *expansion {
+	top := p.top()
+	if top == nil {
+		p.token = p.readFile()
+		p.use = use{number: p.use.number + 1, name: p.token}
+		return nil
+	}
+	p.token, top.items = top.of.placed(top.items[0].Token), top.items[1:]
+	p.grow(int(p.token.Span.End-p.token.Span.Start), p.use.name.Span)
+	return top.of
+}
+
+// top returns the context that has the next token, or nil if that comes from a file.
+func (p *Preprocessor) top() *context {
+	for len(p.contexts) > 0 && p.step() {
+		switch top := &p.contexts[len(p.contexts)-1]; {
+		case len(top.items) == 0:
+			p.contexts = p.contexts[:len(p.contexts)-1]
+		case top.items[0].param == 0:
+			return top
+		default:
+			argument := top.of.arguments[top.items[0].param-1]
+			top.items = top.items[1:]
+			p.contexts = append(p.contexts, argument)
+		}
+	}
+	return nil
+}
+
+// step counts a unit of work, and reports whether the use may go on.
+func (p *Preprocessor) step() bool {
+	if p.use.steps++; p.use.steps > maxSteps && !p.stopped {
+		p.stop(p.Sources.Errorf(p.use.name.Span, "macro `%s` keeps growing: its expansion takes more than the limit of %d steps", p.use.name.Name.Text, maxSteps))
+	}
+	return !p.stopped
+}
+
+func (e *expansion) placed(token lexer.Token) lexer.Token {
+	if e != nil {
+		token.Span = source.Span{Start: token.Span.Start + e.shift, End: token.Span.End + e.shift}
+	}
+	return token
+}
+
+// isInside reports whether the tokens of an expansion come from the body of a macro.
+func (p *Preprocessor) isInside(e *expansion, m *macro) bool {
+	for ; e != nil && m.lastUse == p.use.number && p.step(); e = e.within {
+		if e.macro == m {
+			return true
+		}
+	}
+	return false
+}
+
+// expand starts on the macro that p.token names, and reports whether there is one to
+// expand.
+func (p *Preprocessor) expand(within *expansion) bool {
+	name := p.token
+	if int(name.Name.Index) >= len(p.macros) {
+		return false
+	}
+	m := p.macros[name.Name.Index]
+	if m == nil || p.isInside(within, m) {
+		return false
+	}
+	e, span := &expansion{macro: m, within: within}, name.Span
+	if m.takesArguments {
+		list, found := p.argumentList(m)
+		if !found {
+			return false // as in C, the name alone is only a name
+		}
+		if list.items == nil {
+			return true
+		}
+		e.within, e.arguments = list.of, split(list)
+		if list.of == within {
+			span = span.To(list.of.placed(list.items[len(list.items)-1].Token).Span)
+		}
+		if m.params == 0 && len(list.items) == 2 {
+			e.arguments = nil
+		}
+		if given := len(e.arguments); given != m.params {
+			p.Diagnostics.Add(p.Sources.Errorf(span, "macro `%s` takes %s, but is given %d", name.Name.Text, arguments(m.params), given).
+				WithNote(p.Sources.Place(m.name.Span), "it is defined here"))
+			return true
+		}
+	}
+	p.push(e, span)
+	return true
+}
+
+func (p *Preprocessor) push(e *expansion, span source.Span) {
+	m := e.macro
+	if e.depth = 1; e.within != nil {
+		e.depth += e.within.depth
+	}
+	if p.grow(1+m.text.End-m.text.Start, p.use.name.Span); e.depth > maxNesting {
+		p.stop(p.Sources.Errorf(p.use.name.Span, "macros are nested more than the limit of %d deep", maxNesting))
+	}
+	if len(m.body) > 0 && !p.stopped {
+		e.shift = p.Sources.Expand(m.name.Name.Text, m.text, span) - m.body[0].Span.Start
+		m.lastUse, p.contexts = p.use.number, append(p.contexts, context{m.body, e})
+	}
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return fmt.Sprintf("%d arguments", n)
+}

@@ -1,0 +1,175 @@
+// Package preprocess carries out #include, #define and #undef, between the lexer and
+// the parser.
+//
+// It works on tokens and streams them. Until it meets the first # it only passes the
+// lexer's tokens on, so a file without directives pays for one test a token.
+package preprocess
+
+import (
+	"io/fs"
+	"strings"
+
+	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// Options says where included files come from. The zero value forbids them.
+type Options struct {
+	// Includes holds the files that may be included. No path leads out of it, and one
+	// that starts with / starts at its root.
+	Includes fs.FS
+
+	// Path is the main file's path in Includes. It need not exist: its folder is where
+	// relative paths start.
+	Path string
+}
+
+// A Preprocessor gives the tokens of a program, with its directives carried out.
+type Preprocessor struct {
+	Token       *lexer.Token // the one that Next found
+	Sources     *source.Set
+	Names       *lexer.Names
+	Diagnostics source.Diagnostics // of the lexer too
+
+	options Options
+	plain   *lexer.Lexer // the main file's, until it has a directive
+	token   lexer.Token
+	stopped bool // by a limit
+
+	files    []*input // those being read, the innermost last
+	included includedFiles
+	size     int // of the program so far
+
+	macros   []*macro // by the index of their name
+	contexts []context
+	use      use
+}
+
+// An input is a file that is being read.
+type input struct {
+	*lexer.Lexer
+	file *source.File
+	base source.Pos
+	path string
+
+	lastEnd source.Pos // of the last token that was consumed
+	held    bool       // the lexer's token is not consumed yet
+}
+
+// maxNesting bounds includes within includes, and macros within macros.
+const maxNesting = 10_000
+
+// New adds a file to sources and returns its preprocessor.
+func New(sources *source.Set, file *source.File, options Options) *Preprocessor {
+	p := &Preprocessor{Sources: sources, Names: lexer.NewNames(), options: options, size: len(file.Text)}
+	p.open(file, sources.Add(file), options.Path)
+	p.plain, p.Token = p.files[0].Lexer, &p.files[0].Token
+	return p
+}
+
+func (p *Preprocessor) open(file *source.File, base source.Pos, path string) {
+	options := lexer.Options{Base: base, Names: p.Names, Report: p.report}
+	p.files = append(p.files, &input{Lexer: lexer.New(strings.NewReader(file.Text), options), file: file, base: base, path: path})
+}
+
+// HasDirectives reports whether the program has had a directive so far.
+func (p *Preprocessor) HasDirectives() bool { return p.plain == nil }
+
+// Next finds the next token, and returns its kind. It never gives a Hash or a Backslash.
+func (p *Preprocessor) Next() lexer.Kind {
+	if l := p.plain; l != nil {
+		lastEnd := l.Token.Span.End
+		if kind := l.Next(); kind < lexer.Hash {
+			return kind
+		}
+		p.plain, p.Token = nil, &p.token
+		p.files[0].lastEnd, p.files[0].held = lastEnd, true
+	}
+	for !p.stopped {
+		if from := p.read(); p.token.Kind != lexer.Ident || !p.expand(from) {
+			return p.token.Kind
+		}
+	}
+	p.token = lexer.Token{}
+	return lexer.EOF
+}
+
+// All returns the remaining tokens, without the final EOF.
+func (p *Preprocessor) All() (tokens []lexer.Token) {
+	for !p.Diagnostics.Full() && p.Next() != lexer.EOF {
+		tokens = append(tokens, *p.Token)
+	}
+	return tokens
+}
+
+// readFile gives the next token of the files, and carries out the directives before it.
+func (p *Preprocessor) readFile() lexer.Token {
+	for !p.stopped {
+		in := p.input()
+		switch token := in.peek(); {
+		case token.Kind == lexer.Hash && in.startsLine():
+			p.directive(in)
+		case token.Kind >= lexer.Hash:
+			p.stray(in)
+		case token.Kind == lexer.EOF && len(p.files) > 1:
+			p.files = p.files[:len(p.files)-1]
+		default:
+			return in.take()
+		}
+		p.stopped = p.stopped || p.Diagnostics.Full()
+	}
+	return lexer.Token{}
+}
+
+func (p *Preprocessor) input() *input { return p.files[len(p.files)-1] }
+
+func (in *input) peek() *lexer.Token {
+	if !in.held {
+		in.Next()
+		in.held = true
+	}
+	return &in.Token
+}
+
+func (in *input) take() lexer.Token {
+	token := *in.peek()
+	in.held, in.lastEnd = false, token.Span.End
+	return token
+}
+
+// startsLine reports whether the next token is the first on its line.
+func (in *input) startsLine() bool {
+	return in.lastEnd == 0 || strings.Contains(in.file.Text[in.lastEnd-in.base:in.peek().Span.Start-in.base], "\n")
+}
+
+func (p *Preprocessor) stray(in *input) {
+	if token := in.take(); token.Kind == lexer.Hash {
+		p.report(token.Span, "unexpected character `#`", "a directive must start its line, and a comment starts with `//`")
+		in.SkipLine()
+	} else {
+		p.report(token.Span, "unexpected character `\\`", "it can only continue a directive, at the end of a line")
+	}
+}
+
+func (p *Preprocessor) report(span source.Span, message, hint string) {
+	d := p.Sources.Errorf(span, "%s", message)
+	if hint != "" {
+		d = d.WithHint("%s", hint)
+	}
+	p.Diagnostics.Add(d)
+}
+
+// stop reports a limit, and ends the input.
+func (p *Preprocessor) stop(d source.Diagnostic) {
+	if !p.stopped {
+		p.Diagnostics.Add(d)
+	}
+	p.stopped = true
+}
+
+// grow counts bytes that an include or a macro adds to the program.
+func (p *Preprocessor) grow(bytes int, at source.Span) {
+	if p.size += bytes; p.size > source.MaxSize {
+		p.stop(p.Sources.Errorf(at, "after preprocessing, the program is larger than the limit of %d MiB", source.MaxSize>>20))
+	}
+}

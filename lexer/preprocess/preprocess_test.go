@@ -1,0 +1,115 @@
+package preprocess_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"dragonet.example/dragonet/lexer/preprocess"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+var files = fstest.MapFS{
+	"src/main.drg":  {Data: []byte("never read")},
+	"src/lib/a.drg": {Data: []byte("a\n#include \"b.drg\"\n#include \"../main.drg\"\n#define A 1")},
+	"src/lib/b.drg": {Data: []byte("\xff\xfeb\x00\r\x00\n\x00")},
+	"src/bad.drg":   {Data: []byte("#define BAD(x) x @\n\n@")},
+	"top.drg":       {Data: []byte("top")},
+}
+
+// expand returns the tokens with blanks between them, or else the diagnostics.
+func expand(text string) string {
+	p := preprocess.New(new(source.Set), source.NewFile("main.drg", text), preprocess.Options{Includes: files, Path: "src/main.drg"})
+	var words []string
+	for _, token := range p.All() {
+		words = append(words, p.Sources.Place(token.Span).Text())
+	}
+	if p.Diagnostics == nil {
+		return strings.Join(words, " ")
+	}
+	last := p.Diagnostics[len(p.Diagnostics)-1]
+	return append(source.Diagnostics{last}, last.Notes...).Error()
+}
+
+var cases = []struct{ text, want string }{
+	{"a \"#define\" /*\n#define a b */ a", `a "#define" a`},
+	{"N\n  # define N 1 + // one\nN NN \"N\"\n#undef N\nN", `N 1 + NN "N" N`},
+	{"#define E\n#define P (x)\n#define Z() 0\nE P Z() Z", "( x ) 0 Z"},
+	{"#define F(a, b) b a a\nF((1, 2), r{x = 1, y = v[2]}) F(,) F\n(1,\n2)", "r { x = 1 , y = v [ 2 ] } ( 1 , 2 ) ( 1 , 2 ) 2 1 1"},
+	{"#define L 1 \\\n + 2 \\\n\nL L", "1 + 2 1 + 2"},
+	{"#define A A B\n#define B B A\nA", "A B A"},
+	{"#define F(x) F(x + 1)\nF(F(0))", "F ( F ( 0 + 1 ) + 1 )"},
+	{"#define W(f) f(f)\nW(W)", "W ( W )"},
+	{"#define S(x) x * x\n#define TWICE(f, x) f(f(x))\n#define G S\nTWICE(S, 2) G(3)", "2 * 2 * 2 * 2 3 * 3"},
+	{"#define x 9\n#define F(x) G(x)\n#define G(y) x y\nF(1) F(x)", "9 1 9 9"},
+	{"#define A B\n#define B 1\nA\n#undef B\n#define B 2\nA", "1 2"},
+	{"#include \"lib/a.drg\"\n#include \"./lib/b.drg\"\nA\n#include \"/top.drg\"\n#include \"../top.drg\"", "a b 1 top"},
+
+	{"\n#include \"none.drg\"", `main.drg:2:10: error: cannot include "none.drg": file does not exist`},
+	{"#include \"lib\"", `main.drg:1:10: error: cannot include "lib": it is not a plain file`},
+	{"#include \"../../x\"", `main.drg:1:10: error: cannot include "../../x": it is outside the folder that files may be included from`},
+	{"#include \"bad.drg\"", "bad.drg:3:1: error: unexpected character `@`\nmain.drg:1:1: note: in the file that is included here"},
+	{"#define F(x) x\n#define G F(1, 2)\n G", "main.drg:2:11: error: macro `F` takes 1 argument, but is given 2\n" +
+		"main.drg:3:2: note: in the expansion of `G` here\nmain.drg:1:9: note: it is defined here"},
+}
+
+func TestExpansion(t *testing.T) {
+	for _, c := range cases {
+		if got := expand(c.text); got != c.want {
+			t.Errorf("%q\n got %s\nwant %s", c.text, got, c.want)
+		}
+	}
+}
+
+// chain defines M1 to Mn, each as a body in which @ is the one before.
+func chain(n int, first, body string) string {
+	var text strings.Builder
+	text.WriteString("#define M0 " + first + "\n")
+	for i := range n {
+		fmt.Fprintf(&text, "#define M%d %s\n", i+1, strings.ReplaceAll(body, "@", fmt.Sprint("M", i)))
+	}
+	return text.String() + fmt.Sprint("M", n)
+}
+
+func TestLimits(t *testing.T) {
+	nested := func(body string, n int) string {
+		return "#define F(x) " + body + "\n" + strings.Repeat("F(", n) + "1" + strings.Repeat(")", n)
+	}
+	for text, want := range map[string]string{
+		chain(9_999, "1", "@"):  "1",
+		nested("x", 10_000):     "1",
+		chain(10_000, "1", "@"): "main.drg:10002:1: error: macros are nested more than the limit of 10000 deep",
+		chain(64, "1", "@ @"):   "main.drg:66:1: error: macro `M64` keeps growing: its expansion takes more than the limit of 2000000 steps",
+		chain(64, "", "@ @"):    "main.drg:66:1: error: macro `M64` keeps growing: its expansion takes more than the limit of 2000000 steps",
+		nested("x x", 64):       "main.drg:2:1: error: macro `F` keeps growing: its expansion takes more than the limit of 2000000 steps",
+
+		chain(12, `"`+strings.Repeat("s", 1<<20)+`"`, "@ @"): "main.drg:14:1: error: after preprocessing, the program is larger than the limit of 256 MiB",
+	} {
+		if got := expand(text); got != want {
+			t.Errorf("%.40q...\n got %.200s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func FuzzWriteKeepsTheTokens(f *testing.F) {
+	for _, c := range cases {
+		f.Add(c.text)
+	}
+	f.Add("#define A(x) x/x<x\n#define B\nA(*)A(/)A(=)A(>) :B= 1A(.)5")
+	f.Fuzz(func(t *testing.T, text string) {
+		p := preprocess.New(new(source.Set), source.NewFile("main.drg", text), preprocess.Options{Includes: files, Path: "src/main.drg"})
+		var written strings.Builder
+		if preprocess.Write(&written, p.Sources, p.All()); p.Diagnostics == nil && expand(written.String()) != expand(text) {
+			t.Errorf("%q is written as %q", text, &written)
+		}
+	})
+}
+
+func Example() {
+	file := source.NewFile("f.drg", "#define SQUARE(x) (x) * (x)\narea := SQUARE(r + 1)")
+	p := preprocess.New(new(source.Set), file, preprocess.Options{})
+	preprocess.Write(os.Stdout, p.Sources, p.All())
+	// Output: area := (r + 1) * (r + 1)
+}

@@ -1,0 +1,41 @@
+package parser
+
+import (
+	"context"
+	_ "embed"
+
+	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/grammar"
+	"dragonet.example/dragonet/parser/lr"
+)
+
+//go:embed dragonet.y
+var grammarText string
+
+// Trace returns the language's grammar, the tokens as a sentence of it, and the shifts
+// and reductions that parse them.
+//
+// The generated parser keeps no record, so this runs the table that it was generated
+// from. The steps are the same, except that on the way to a syntax error the generated
+// parser may make a few more reductions.
+func Trace(ctx context.Context, tokens []lexer.Token) (*grammar.Grammar, []grammar.Token, *grammar.Parse, error) {
+	yacc, diagnostics := grammar.ReadYacc(source.NewFile("dragonet.y", grammarText))
+	if yacc == nil {
+		return nil, nil, nil, diagnostics
+	}
+	table, err := lr.Build(ctx, yacc.Grammar, lr.Options{})
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	terminals := map[string]grammar.Symbol{}
+	for terminal := range yacc.Grammar.Terminals() {
+		terminals[yacc.Symbols[terminal].Spelling] = terminal
+	}
+	sentence := make([]grammar.Token, len(tokens))
+	for i, token := range tokens {
+		sentence[i].Symbol = terminals[yyTokname(yyTokenOf(codes[token.Kind]))]
+	}
+	parse, err := table.Parse(ctx, sentence)
+	return yacc.Grammar, sentence, parse, err
+}
