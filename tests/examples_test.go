@@ -2,9 +2,11 @@ package tests
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -12,13 +14,16 @@ import (
 )
 
 // TestExamples runs each example program with the arguments and the input that
-// testdata/examples has for it, interpreted and native.
+// testdata/examples has for it, interpreted and native. It also checks the manual's
+// counts of executed instructions.
 func TestExamples(t *testing.T) {
 	programs, _ := filepath.Glob("../examples/*.[dt][ri]g")
 	if len(programs) == 0 {
 		t.Fatal("no examples")
 	}
 	dragonet := commandPath(t, "dragonet")
+	figures, _ := os.ReadFile("../docs/performance.md")
+	figures = bytes.ReplaceAll(figures, []byte(","), nil)
 	for _, program := range programs {
 		name := strings.TrimSuffix(filepath.Base(program), filepath.Ext(program))
 		data := func(ending string) []byte {
@@ -36,8 +41,13 @@ func TestExamples(t *testing.T) {
 		inputs := strings.Fields(string(data(".args")))
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			for _, level := range []string{"-O0", "-O1"} {
-				expect(t, data(".out"), dragonet, append([]string{"run", level, program}, inputs...)...)
+			counts := regexp.MustCompile(`\| ` + filepath.Base(program) + ` \| (\d+) \| (\d+) \|`).FindSubmatch(figures)
+			if counts == nil {
+				t.Fatal("docs/performance.md has no row for this example")
+			}
+			for i, level := range []string{"-O0", "-O1"} {
+				want := fmt.Appendf(data(".out"), "%s instructions executed\n", counts[1+i])
+				expect(t, want, dragonet, append([]string{"run", "--count", level, program}, inputs...)...)
 			}
 			needClang(t)
 			executable := filepath.Join(t.TempDir(), name)

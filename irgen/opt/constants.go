@@ -16,8 +16,12 @@ func propagateConstants(f *function) {
 		if n := len(c.valueWork) - 1; n >= 0 {
 			fallen := c.valueWork[n]
 			c.valueWork = c.valueWork[:n]
-			c.readers.each(fallen, c.evaluate)
-			c.passedBy.each(fallen, c.follow)
+			for i := range c.readers.of(int(fallen)) {
+				c.evaluate(i)
+			}
+			for flow := range c.passedBy.of(int(fallen)) {
+				c.follow(flow)
+			}
 		} else {
 			next := c.edgeWork[len(c.edgeWork)-1]
 			c.edgeWork = c.edgeWork[:len(c.edgeWork)-1]
@@ -40,8 +44,8 @@ var (
 type constants struct {
 	*versions
 	values   []tac.Operand // by version
-	readers  *listing      // the instructions that read a version
-	passedBy *listing      // the flows that pass it to a φ
+	readers  listing       // the instructions that read a version
+	passedBy listing       // the flows that pass it to a φ
 
 	blockOf   []int32 // by instruction
 	firstFlow []int   // by block
@@ -55,7 +59,9 @@ type constants struct {
 type edge struct{ from, to int }
 
 func (c *constants) start() {
-	c.values, c.readers, c.passedBy = make([]tac.Operand, len(c.definitions)), c.newListing(), c.newListing()
+	c.values = make([]tac.Operand, len(c.definitions))
+	c.readers.reset(len(c.definitions))
+	c.passedBy.reset(len(c.definitions))
 	c.blockOf, c.firstFlow = make([]int32, len(c.reads)), make([]int, len(c.Blocks))
 	c.runs, c.taken = make([]bool, len(c.Blocks)), make([][2]bool, len(c.Blocks))
 	for n, d := range c.definitions {
@@ -68,13 +74,13 @@ func (c *constants) start() {
 			c.blockOf[i] = int32(b)
 			for _, read := range c.reads[i] {
 				if c.values[read] != varying {
-					c.readers.add(read, i)
+					c.readers.add(int(read), i)
 				}
 			}
 		}
 	}
 	for i := len(c.flows) - 1; i >= 0; i-- {
-		c.passedBy.add(c.flows[i].argument, i)
+		c.passedBy.add(int(c.flows[i].argument), i)
 		c.firstFlow[c.flows[i].from] = i
 	}
 }

@@ -1,6 +1,10 @@
 package opt
 
-import "dragonet.example/dragonet/irgen/tac"
+import (
+	"slices"
+
+	"dragonet.example/dragonet/irgen/tac"
+)
 
 // reuseExpressions computes no value twice on one path.
 //
@@ -109,18 +113,18 @@ func (c *cse) expressionAt(v *versions, i int) expression {
 func (c *cse) reuseFromAllPaths(v *versions, number version, b, i int) {
 	const reach = 32
 	var sources []int
-	// An edge may be followed twice, but a block is passed through only once.
-	passed, edges := map[int]bool{b: true}, 0
-	for work := []int{b}; len(work) > 0; work = work[1:] {
-		predecessors := v.Blocks[work[0]].Predecessors
-		if edges += len(predecessors); work[0] == 0 || edges > reach {
+	passed := append(make([]int, 0, reach+1), b)
+	for next, edges := 0, 0; next < len(passed); next++ {
+		// To get back above the latest computation is to have found a way around it.
+		predecessors := v.Blocks[passed[next]].Predecessors
+		if edges += len(predecessors); edges > reach || v.Dominates(passed[next], c.latest[number].block) {
 			return
 		}
 		for _, from := range predecessors {
 			if source, ok := c.computedIn[computation{number, from}]; ok {
 				sources = append(sources, source)
-			} else if !passed[from] {
-				passed[from], work = true, append(work, from)
+			} else if !slices.Contains(passed, from) {
+				passed = append(passed, from)
 			}
 		}
 	}

@@ -50,17 +50,19 @@ type marker struct {
 
 // keepGlobals marks the values that a script's variables end with.
 func (m *marker) keepGlobals(v *versions) {
-	for global, number := range v.globals {
-		if v.function.program.Globals[global].Kept {
+	for number, x := range v.variables {
+		if x.operand.Kind == tac.IsGlobal && v.function.program.Globals[x.operand.Index()].Kept {
 			m.versions = append(m.versions, v.current(number))
 		}
 	}
 }
 
 func (m *marker) mark(v *versions) {
-	arguments, read := v.newListing(), make([]bool, len(v.definitions))
+	var arguments listing // of each φ
+	arguments.reset(len(v.definitions))
+	read := make([]bool, len(v.definitions))
 	for _, flow := range v.flows {
-		arguments.add(flow.phi, int(flow.argument))
+		arguments.add(int(flow.phi), int(flow.argument))
 	}
 	for len(m.instrs)+len(m.versions) > 0 {
 		for _, i := range m.instrs {
@@ -80,7 +82,9 @@ func (m *marker) mark(v *versions) {
 			if i := v.definitions[next].instr; i >= 0 {
 				m.instrs = append(m.instrs, int(i))
 			}
-			arguments.each(next, func(argument int) { m.versions = append(m.versions, version(argument)) })
+			for argument := range arguments.of(int(next)) {
+				m.versions = append(m.versions, version(argument))
+			}
 		}
 	}
 }

@@ -12,7 +12,7 @@ var phiBudget = func(instructions int) int { return 10*instructions + 100_000 }
 // variables that it does not cover are untracked.
 func (v *versions) placePhis() {
 	v.budget = phiBudget(len(v.function.Code))
-	frontiers := v.frontiers()
+	v.findFrontiers()
 	hasPhi := make([]int, len(v.Blocks)) // one more than the last variable to get one
 	var work, blocks []int
 	// The events go first: what is known of other variables rests on them.
@@ -27,10 +27,10 @@ func (v *versions) placePhis() {
 			work = append(work, int(v.sites[s].block))
 		}
 		for len(work) > 0 && v.budget >= 0 {
-			frontier := frontiers[work[len(work)-1]]
-			work, v.budget = work[:len(work)-1], v.budget-len(frontier)
-			for _, b := range frontier {
-				if hasPhi[b] != number+1 {
+			site := work[len(work)-1]
+			work = work[:len(work)-1]
+			for b := range v.frontier.of(site) {
+				if v.budget--; hasPhi[b] != number+1 {
 					hasPhi[b], work, blocks = number+1, append(work, b), append(blocks, b)
 					v.budget -= len(v.Blocks[b].Predecessors)
 				}
@@ -44,19 +44,16 @@ func (v *versions) placePhis() {
 	}
 }
 
-// frontiers returns for each block the joins at which its dominance ends.
-func (v *versions) frontiers() [][]int {
-	frontiers := make([][]int, len(v.Blocks))
+// findFrontiers lists for each block the joins at which its dominance ends.
+func (v *versions) findFrontiers() {
+	v.frontier.reset(len(v.Blocks))
+	lastJoin := make([]int32, len(v.Blocks))
 	for _, join := range v.Order {
 		for _, b := range v.Blocks[join].Predecessors {
-			for ; b != v.Blocks[join].Dominator && v.budget >= 0; b = v.Blocks[b].Dominator {
-				if n := len(frontiers[b]); n > 0 && frontiers[b][n-1] == join {
-					break
-				}
-				frontiers[b] = append(frontiers[b], join)
-				v.budget--
+			for ; b != v.Blocks[join].Dominator && lastJoin[b] != int32(join) && v.budget >= 0; b = v.Blocks[b].Dominator {
+				v.frontier.add(b, join)
+				lastJoin[b], v.budget = int32(join), v.budget-1
 			}
 		}
 	}
-	return frontiers
 }

@@ -1,6 +1,10 @@
 package opt
 
-import "dragonet.example/dragonet/irgen/tac"
+import (
+	"slices"
+
+	"dragonet.example/dragonet/irgen/tac"
+)
 
 // A variable is anything that the analysis follows assignments to. The first are the
 // function's locals, by their own indices. The others are the globals and the regions
@@ -31,8 +35,16 @@ const noVariable = -1
 // findVariables numbers the variables, and lists where each is assigned.
 func (v *versions) findVariables() {
 	f := v.function
-	v.variables, v.sites = v.variables[:0], append(v.sites[:0], site{})
-	v.globals, v.regions = map[int]int{}, map[region]int{}
+	for _, x := range v.variables { // those of the walk before
+		if x.operand.Kind == tac.IsGlobal {
+			v.globals[x.operand.Index()] = 0
+		}
+	}
+	if v.globals == nil {
+		v.globals, v.regions = make([]int32, len(f.program.Globals)), map[region]int{}
+	}
+	clear(v.regions)
+	v.variables, v.sites = slices.Grow(v.variables[:0], len(f.Locals)), append(slices.Grow(v.sites[:0], len(f.Code)), site{})
 	for i, local := range f.Locals {
 		v.variables = append(v.variables, variable{operand: tac.LocalVar(i, local.Type)})
 	}
@@ -72,12 +84,11 @@ func (v *versions) variableOf(o tac.Operand) int {
 	case tac.IsLocal:
 		return o.Index()
 	case tac.IsGlobal:
-		number, known := v.globals[o.Index()]
-		if !known {
-			number = v.newVariable(variable{operand: o, callsChange: v.function.usage[o.Index()].Written})
-			v.globals[o.Index()] = number
+		number := &v.globals[o.Index()]
+		if *number == 0 {
+			*number = int32(v.newVariable(variable{operand: o, callsChange: v.function.usage[o.Index()].Written}))
 		}
-		return number
+		return int(*number)
 	}
 	return noVariable
 }

@@ -26,10 +26,11 @@ type versions struct {
 	flows       []flow       // those from one block are together
 
 	variables    []variable
-	joins, calls int // the variables for the two events
-	globals      map[int]int
+	joins, calls int     // the variables for the two events
+	globals      []int32 // the variable for each global, or 0
 	regions      map[region]int
 	sites        []site
+	frontier     listing // by block
 	budget       int
 
 	clock   int32
@@ -69,7 +70,8 @@ type hiddenVersion struct {
 func (f *function) walk(visit func(v *versions, block, i int)) *versions {
 	v := f.scratch
 	v.Graph, v.function = f.graph(), f
-	v.definitions, v.flows, v.undo = append(v.definitions[:0], definition{instr: unknown}), v.flows[:0], v.undo[:0]
+	v.definitions = append(slices.Grow(v.definitions[:0], 2*len(f.Code)), definition{instr: unknown})
+	v.flows, v.undo = v.flows[:0], slices.Grow(v.undo[:0], len(f.Code))
 	v.reads, v.results, v.phis = zeroed(v.reads, len(f.Code)), zeroed(v.results, len(f.Code)), zeroed(v.phis, len(v.Blocks))
 	v.clock, v.unknown = 0, map[hiddenVersion]version{}
 	v.findVariables()
@@ -169,27 +171,4 @@ func (v *versions) current(number int) version {
 		v.unknown[after] = v.newVersion(number, int(v.definitions[latest].block), unknown)
 	}
 	return v.unknown[after]
-}
-
-// A listing holds a list of numbers for each version, all in two slices.
-type listing struct {
-	head  []int32
-	links []link
-}
-
-type link struct{ item, next int32 }
-
-func (v *versions) newListing() *listing {
-	return &listing{make([]int32, len(v.definitions)), make([]link, 1)}
-}
-
-func (l *listing) add(to version, item int) {
-	l.links = append(l.links, link{int32(item), l.head[to]})
-	l.head[to] = int32(len(l.links) - 1)
-}
-
-func (l *listing) each(of version, visit func(item int)) {
-	for at := l.head[of]; at != 0; at = l.links[at].next {
-		visit(int(l.links[at].item))
-	}
 }
