@@ -38,6 +38,7 @@ func run(console *cli.Console, args []string) error {
 	flags.StringVar(&options.Package, "package", os.Getenv("GOPACKAGE"),
 		"the package's `name`, if the grammar has no package clause; else $GOPACKAGE, else main")
 	flags.BoolVar(&options.Lean, "lean", false, "copy only the tagged field of the %union, and leave out yyDebug's trace")
+	flags.BoolVar(&options.Repair, "repair", false, "repair syntax errors by inserting and deleting tokens, and go on")
 	flags.SetOutput(console.Err)
 	flags.Usage = func() {
 		fmt.Fprintf(console.Err, "usage: %s [flags] GRAMMAR\n\nWrite an LALR(1) parser in Go from a yacc grammar.\n\n", console.Name)

@@ -50,6 +50,7 @@ type Options struct {
 	Package string     // for a grammar without a package clause; "" means main
 	Prefix  string     // of the generated names; "" means yy
 	Lean    bool       // copy single fields of the %union rather than all of it
+	Repair  bool       // repair syntax errors by inserting and deleting tokens
 	NoLines bool       // leave out the //line directives
 	Output  string     // the path the code will be saved at, for //line; "" means y.go
 	Table   lr.Options // LALR(1) unless it says otherwise

@@ -33,6 +33,7 @@ type driverData struct {
 	UsualStride               int  // 0 for a table with no usual actions
 	Recovers                  bool // the grammar has the token error
 	Traces                    bool
+	Repairs                   bool
 	CopiesFields              bool
 	Shifts, Reductions        string // the cases of the two switches
 }
@@ -58,7 +59,7 @@ func (g *generator) source() ([]byte, error) {
 }
 
 func (g *generator) formatted() ([]byte, error) {
-	driver, err := template.New("driver").Parse(strings.ReplaceAll(driverTemplate, "yy", g.Prefix))
+	driver, err := template.New("driver").Parse(strings.ReplaceAll(driverTemplate+repairTemplate, "yy", g.Prefix))
 	if err != nil {
 		return nil, err
 	}
@@ -72,6 +73,7 @@ func (g *generator) formatted() ([]byte, error) {
 		Accept:          g.packed.accept,
 		Recovers:        slices.Contains(g.tokens.number, errorNumber),
 		Traces:          !g.Lean,
+		Repairs:         g.Repair,
 		CopiesFields:    g.copiesFields(),
 		Shifts:          g.shifts(),
 		Reductions:      g.reductions(),

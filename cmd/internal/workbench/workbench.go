@@ -26,7 +26,7 @@ func Command(console *cli.Console) *cobra.Command {
 	group := command.Group("grammar", "Sets, tables, traces and rewrites for any grammar")
 	for _, newCommand := range []func(*cli.Console) *cobra.Command{
 		showCommand, setsCommand, classifyCommand, itemsCommand, tableCommand, conflictsCommand,
-		parseCommand, rewriteCommand, sentencesCommand, ambiguityCommand, markCommand,
+		parseCommand, rewriteCommand, sentencesCommand, ambiguityCommand, markCommand, genCommand,
 	} {
 		group.AddCommand(newCommand(console))
 	}

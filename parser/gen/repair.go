@@ -1,0 +1,6 @@
+package gen
+
+import _ "embed" // for the template
+
+//go:embed repair.tmpl
+var repairTemplate string
