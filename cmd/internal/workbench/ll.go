@@ -60,13 +60,12 @@ func llItems(ctx context.Context, g *grammar.Grammar, _ Settings) (*format.Resul
 	}
 	document := func() *format.Document {
 		table := &format.Table{Header: []string{"No.", "Production", "FIRST of the body", "FOLLOW of the head", "Selection set"}, Right: []int{0}}
-		sets := &setsView{g: g}
 		for _, s := range selections {
 			follow := ""
 			if slices.Contains(s.First, "ε") {
-				follow = sets.braced(s.Follow)
+				follow = braced(g, s.Follow)
 			}
-			table.Add(strconv.Itoa(s.Production), g.ProductionString(s.Production), sets.braced(s.First), follow, sets.braced(s.Selection))
+			table.Add(strconv.Itoa(s.Production), g.ProductionString(s.Production), braced(g, s.First), follow, braced(g, s.Selection))
 		}
 		d := new(format.Document)
 		d.Table(table)

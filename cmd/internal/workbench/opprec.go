@@ -97,9 +97,8 @@ func opprecSets(t *opprec.Table) opprecSetsJSON {
 
 func opprecSetsTable(t *opprec.Table) *format.Table {
 	g, table := t.Grammar, &format.Table{Header: []string{"Nonterminal", "Firstop+", "Lastop+"}}
-	sets := &setsView{g: g}
 	for head := range g.Nonterminals() {
-		table.Add(g.Name(head), sets.braced(members(g, t.Firstop(head))), sets.braced(members(g, t.Lastop(head))))
+		table.Add(g.Name(head), braced(g, members(g, t.Firstop(head))), braced(g, members(g, t.Lastop(head))))
 	}
 	return table
 }

@@ -152,11 +152,11 @@ func (v *setsView) json() setsJSON {
 func (v *setsView) lines() *format.Document {
 	var first, follow []string
 	for _, x := range v.shown {
-		first = append(first, "FIRST("+v.g.Name(x)+") = "+v.braced(v.first(x)))
-		follow = append(follow, "FOLLOW("+v.g.Name(x)+") = "+v.braced(v.follow(x)))
+		first = append(first, "FIRST("+v.g.Name(x)+") = "+braced(v.g, v.first(x)))
+		follow = append(follow, "FOLLOW("+v.g.Name(x)+") = "+braced(v.g, v.follow(x)))
 	}
 	d := new(format.Document)
-	d.Listing("NULLABLE = " + v.braced(v.nullable()))
+	d.Listing("NULLABLE = " + braced(v.g, v.nullable()))
 	d.Listing(first...)
 	d.Listing(follow...)
 	for _, reason := range v.why {
@@ -177,7 +177,7 @@ func (v *setsView) table() *format.Document {
 		if v.sets.Nullable(x) {
 			nullable = "yes"
 		}
-		table.Add(v.g.Name(x), nullable, v.braced(v.first(x)), v.braced(v.follow(x)))
+		table.Add(v.g.Name(x), nullable, braced(v.g, v.first(x)), braced(v.g, v.follow(x)))
 	}
 	d.Table(table)
 	if len(v.why) > 0 {
@@ -191,7 +191,7 @@ func (v *setsView) table() *format.Document {
 }
 
 // braced writes a set, with quotes on the members that would pass for its punctuation.
-func (v *setsView) braced(names []string) string {
+func braced(g *grammar.Grammar, names []string) string {
 	if len(names) == 0 {
 		return "{ }"
 	}
@@ -202,7 +202,7 @@ func (v *setsView) braced(names []string) string {
 			continue
 		}
 		quoted[i] = strconv.Quote(name)
-		if _, taken := v.g.Lookup("'" + name + "'"); !taken && quoted[i] == `"`+name+`"` && !strings.Contains(name, "'") {
+		if _, taken := g.Lookup("'" + name + "'"); !taken && quoted[i] == `"`+name+`"` && !strings.Contains(name, "'") {
 			quoted[i] = "'" + name + "'"
 		}
 	}
