@@ -88,16 +88,28 @@ func (r *reader) alternatives() (list []*alternative) {
 }
 
 // slashesToBars reads / as the separator where otherwise no nonterminal would have a
-// second alternative.
+// second alternative, or where one stands beside ε. In T -> T / F it divides, since
+// nobody means T -> T.
 func (r *reader) slashesToBars() {
-	if len(r.heads) < len(r.rules) || slices.ContainsFunc(r.rules, func(rule *rule) bool { return rule.body.has(bar) }) {
-		return
-	}
+	hasBars := slices.ContainsFunc(r.rules, func(rule *rule) bool { return rule.body.has(bar) })
+	separates := !hasBars && len(r.heads) == len(r.rules)
 	for _, rule := range r.rules {
 		for i, p := range rule.body {
-			if p.is("/") && i > 0 && i < len(rule.body)-1 && rule.body[i-1].kind != bar {
-				r.guess("/", rule.body[i:i+1], `/ is read as separating alternatives; write "/" for a terminal`)
-				rule.body[i].kind = bar
+			separates = separates || !hasBars && p.is("/") && (rule.body.at(i-1).text == "ε" || rule.body.at(i+1).text == "ε")
+		}
+	}
+	for _, rule := range r.rules {
+		body := rule.body
+		for i := 1; i < len(body)-1; i++ {
+			before := body[i-1]
+			switch {
+			case !body[i].is("/") || before.kind == bar || hasBars:
+			case before.text == rule.head.text && (i == 1 || body[i-2].kind == bar):
+			case separates:
+				r.guess("/", body[i:i+1], `/ is read as separating alternatives; write "/" for a terminal`)
+				body[i].kind = bar
+			case !r.isHead(before) && !r.isHead(body[i+1]) && !isTokenName(before.text):
+				r.guess("/", body[i:i+1], "/ is read as a terminal, because a head has several rules; write | between alternatives")
 			}
 		}
 	}

@@ -13,7 +13,14 @@ func (r *reader) refuseEBNF(rule *rule, hasQuotes bool) {
 		switch {
 		case p.kind == bar:
 			lastBar = i
+		case p.is("{") && setsAttribute(body[i+1:], rule.head.text):
+			r.problems.Add(r.place(p).Errorf("this looks like a semantic action, which is no part of the grammar").
+				WithHint("remove it, or quote the brace if it is a terminal"))
+			return
 		case p.is("( [ {"):
+			if p.is("{") && body.at(i+1).kind == word && among("print emit gen", body[i+1].text) && body.at(i+2).is("(") && (body.at(i+3).kind == quoted || body.at(i+4).is(".")) {
+				r.guess("action", body[i:i+2], "these braces and what they hold are read as terminals; remove them if they are an action")
+			}
 			open = append(open, i)
 		case p.is(") ] }") && len(open) > 0:
 			from := open[len(open)-1]
@@ -36,6 +43,14 @@ func (r *reader) refuseEBNF(rule *rule, hasQuotes bool) {
 			return
 		}
 	}
+}
+
+// setsAttribute reports whether the pieces start as E.val = and T1.in := do, for a
+// name that is the head or a capital.
+func setsAttribute(ps pieces, head string) bool {
+	owner, dot, attribute := ps.at(0), ps.at(1), ps.at(2)
+	return owner.kind == word && (owner.text == head || isCapital(owner.text)) && dot.is(".") && dot.gap == 0 &&
+		attribute.kind == word && attribute.gap == 0 && all(attribute.text, unicode.IsLower) && ps.at(3).is("= : ←")
 }
 
 func (r *reader) isGroup(rule *rule, group pieces, hasBar bool, next, afterNext piece, hasQuotes bool) bool {

@@ -8,6 +8,7 @@
 //	bodies.go     rules to alternatives; ebnf.go refuses what it would misread
 //	spelling.go   words and marks to symbols: is ab one or two?
 //	symbols.go    symbols to names: ε, quoted terminals, $ and the start symbol
+//	slips.go      names that are near to a nonterminal's, or hold one
 //
 // Whenever a step has to choose between two readings that are both likely, it says
 // which it took and how to get the other.

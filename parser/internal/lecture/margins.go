@@ -85,9 +85,10 @@ func (r *reader) withoutComment(ps pieces) pieces {
 				return ps[:i]
 			}
 			r.guess("//", ps[i:i+2], "// is read as a terminal here; write /* */ for a comment")
-		case p.gap > 0 && r.startsRemark(ps[i:]) && (r.isHead(ps[0]) || ps[0].kind == bar):
+		case p.gap > 0 && r.startsRemark(ps[i:]) && (r.isHead(ps[0]) || ps[0].kind == bar),
+			(isMarks(ps[i:]) || startsQuestion(ps[i-1:])) && (ps[0].kind == bar || r.isHead(ps[0]) || ps[:i].firstStrongRule() >= 0):
 			r.guess("remark", ps[i:], "this is read as a comment; quote its first symbol if it is part of the rule")
-			if ps[i-1].is(",") && ps[i-1].gap == 0 {
+			if ps[i-1].is(", .") && ps[i-1].gap == 0 {
 				i--
 			}
 			return ps[:i]
@@ -123,7 +124,22 @@ func (r *reader) startsRemark(ps pieces) bool {
 	case ps[0].is("-") && ps.at(1).is("-"):
 		return isRest && ps.at(2).gap > 0 && isProse(ps.at(2))
 	}
-	return isRest && ps[0].kind == word && ps[0].text == "where" && isShort(ps.at(1).text) && among("is denotes stands", ps.at(2).text)
+	return isRest && ps[0].kind == word && ps[0].text == "where" && isShort(ps.at(1).text) &&
+		slices.ContainsFunc(ps, func(p piece) bool { return among("is are denotes denote stands stand", p.text) })
+}
+
+// isMarks reports whether the rest of a line is an exam's (5 marks) or [10 points].
+func isMarks(ps pieces) bool {
+	return len(ps) == 4 && ps[0].is("( [") && ps[0].gap > 0 && ps[1].isNumber() && ps[3].is(") ]") &&
+		among("mark marks point points pt pts", strings.ToLower(ps[2].text))
+}
+
+// startsQuestion reports whether the pieces are a full stop and then a sentence of an
+// exercise, as in "S -> aS | b. Find the FIRST sets."
+func startsQuestion(ps pieces) bool {
+	const openers = "Find Compute Calculate Construct Show Prove Give Draw Write Check Parse Eliminate Remove Derive Explain Is Does What Which"
+	return len(ps) > 3 && len(ps) < 100 && ps[0].is(".") && ps[0].gap == 0 && ps[1].gap > 0 && among(openers, ps[1].text) &&
+		ps[2].kind == word && !ps.has(bar) && ps.firstStrongRule() < 0
 }
 
 // dropLabels takes (1), [2] or a remark in brackets off the ends of lines. One label

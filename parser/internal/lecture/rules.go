@@ -164,6 +164,13 @@ func (w *layout) statementEnd(ps pieces, from int, own arrow, isNumbered bool) (
 				return i - 1, i
 			}
 			if i > from && before.kind != bar && p.gap > 0 && (depth == 0 || p.gap > 1) && !isTokenName(head.text) {
+				if before.kind == word && before.text == "and" && i-1 > from {
+					w.guess("and", ps[i-1:i], `"and" is read as joining two rules; quote it if it is a terminal`)
+					if ps[i-2].is(", ;") && i-2 > from {
+						return i - 2, i
+					}
+					return i - 1, i
+				}
 				w.guess("blank", ps[i:body], "a new rule is read from here; quote the arrow if it is a terminal")
 				return i, i
 			}

@@ -99,14 +99,18 @@ type part struct {
 	isName bool
 }
 
-func (s *speller) parts(text string) (parts []part) {
+func (s *speller) parts(text string) []part { return s.partsOf(text, s.Letters || s.shortHeads) }
+
+// partsOf divides a word at its nonterminals: at those in lower case only on request,
+// since they turn up inside other words by chance.
+func (s *speller) partsOf(text string, anyCase bool) (parts []part) {
 	run := 0
 	for i := 0; i < len(text); {
 		n := min(s.longest, len(text)-i)
 		for ; n > 0; n-- {
 			name := text[i : i+n]
 			written, isHead := s.heads[name]
-			isHead = isHead && written == word && (s.Letters || s.shortHeads || unicode.IsUpper(firstRune(name)))
+			isHead = isHead && written == word && (anyCase || unicode.IsUpper(firstRune(name)))
 			if (isHead || s.whole[name] && n > 1) && !isOrnament(firstRune(text[i+n:])) {
 				break
 			}
@@ -198,6 +202,8 @@ func (s *speller) divide(p piece) (symbols pieces) {
 	isGlued := s.Letters || s.isGlued(p.text)
 	if isGlued {
 		parts = s.parts(p.text)
+	} else if long := s.longHeadsIn(p.text); long != nil && !s.spaced {
+		parts, isGlued = long, true
 	}
 	offset := 0
 	for _, part := range parts {
@@ -229,10 +235,13 @@ func (s *speller) explain(words pieces) {
 			kept = pieces{p}
 			fallthrough
 		case len(symbols) == 1 && doubtful == nil:
-			if s.shortHeads && !isTokenName(p.text) && (!s.spaced || !s.isWordlike(p.text)) {
+			if s.shortHeads && !isTokenName(p.text) && (!s.spaced || !s.isWordlike(p.text)) || s.longHeadsIn(p.text) != nil {
 				doubtful = pieces{p}
 			}
 		}
+	}
+	if doubtful != nil && !s.shortHeads && !s.Letters {
+		s.guess("holds", doubtful, "%.40s is read as one terminal, though it holds the name of a nonterminal; write blanks if it is several symbols, or quote it", doubtful[0].text)
 	}
 	switch {
 	case s.Letters:
@@ -242,7 +251,7 @@ func (s *speller) explain(words pieces) {
 	case divided != nil:
 		s.guess("symbols", divided, "letters are read as symbols, so %.40s is %.80s; --symbols words says otherwise",
 			divided[0].text, s.divide(divided[0]).join(" "))
-	case doubtful != nil:
+	case doubtful != nil && s.shortHeads:
 		s.guess("symbols", doubtful, "words are read as symbols, so %.40s is one; --symbols letters says otherwise", doubtful[0].text)
 	}
 }

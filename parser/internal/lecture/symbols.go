@@ -19,14 +19,16 @@ type namer struct {
 	inCompany   map[string]bool   // the symbols that share a body with others
 	used        map[string]bool   // the symbols in any body
 	byAlias     map[string]string // the tokens of %token LE "<="
-	usesAngles  bool              // some body has a <name>
-	hasCapitals bool              // some nonterminal is a capital letter
+	near        nearNames
+	usesAngles  bool // some body has a <name>
+	hasCapitals bool // some nonterminal is a capital letter
 }
 
 func (r *reader) name(alternatives []*alternative) *Grammar {
 	n := &namer{
 		reader: r, grammar: &Grammar{Aliases: map[string]string{}},
 		inCompany: map[string]bool{}, used: map[string]bool{}, byAlias: map[string]string{},
+		near: newNearNames(r.rules),
 	}
 	for _, a := range alternatives {
 		n.hasCapitals = n.hasCapitals || isCapital(a.rule.head.text)
@@ -109,6 +111,9 @@ func (n *namer) production(a *alternative) Production {
 		if !n.isEmpty(x, len(a.body) == 1) {
 			n.doubt(x, len(a.body) == 1)
 			p.Body = append(p.Body, n.symbol(x))
+		} else if len(a.body) > 1 && !n.guessed["idle"] && slices.ContainsFunc(a.body, func(p piece) bool { return p.kind == mark || p.text == "or" }) {
+			n.guessed["idle"] = true
+			n.problems.Add(n.place(x).Warningf("ε adds nothing beside other symbols; write | before it if it is an alternative of its own"))
 		}
 	}
 	switch prec := n.withOperators(a.prec); {
@@ -149,7 +154,7 @@ func (n *namer) doubt(p piece, isAlone bool) {
 	if p.kind == quoted || p.kind == exact || n.isHead(p) || n.whole[p.text] {
 		return
 	}
-	mayBeEmpty := among("# $ ∅ Ø ϕ φ Φ", p.text) || among("@ ^ ~ & _", p.text) && !n.used["*"] ||
+	mayBeEmpty := among("# $ ∅ Ø ϕ φ Φ £ ξ Ɛ Э э ℇ ℰ", p.text) || among("@ ^ ~ & _", p.text) && !n.used["*"] ||
 		p.text == "e" && !n.used["d"] || among("null nil none", strings.ToLower(p.text)) && !n.used["true"]
 	switch {
 	case mayBeEmpty && isAlone && !n.inCompany[p.text] && n.Epsilon == "":
@@ -161,6 +166,8 @@ func (n *namer) doubt(p piece, isAlone bool) {
 		n.guess("$", pieces{p}, "$ is read as the terminal '$' here, and not as the end marker")
 	case p.kind == angled || n.hasCapitals && isCapital(p.text):
 		n.guess("no rules for "+p.text, pieces{p}, "%s has no rules, so it is read as a terminal", n.place(p).Text())
+	case p.kind == word && n.near.meant(p.text) != "":
+		n.guess("near", pieces{p}, "%s has no rules, so it is read as a terminal; did you mean %s?", p.text, n.near.meant(p.text))
 	}
 }
 
