@@ -16,6 +16,8 @@ type cell struct {
 	text  string
 	raw   string // before Options.Unescape, which takes the first quote off '+'
 	place source.Place
+
+	astray bool // it is not clearly under one heading
 }
 
 // A grid is the answer as rows of cells, without the rows that are empty.
@@ -106,25 +108,30 @@ func (m *marker) separated(separator rune) (rows grid) {
 }
 
 // drawn reads a table that was typed: with bars as in Markdown, or with gaps.
-// Gaps cannot show an empty cell, so only a table of sets is read from them.
+// Gaps cannot show an empty cell, so a parsing table is left to aligned.
 func (m *marker) drawn(cells *regexp.Regexp) (rows grid) {
 	if cells == betweenBars && !strings.ContainsAny(m.file.Text, "|│") {
 		return nil
 	}
-	end := 0
+	end, hasBorder, isBelow := 0, false, false
 	for line := range strings.Lines(m.file.Text) {
 		start := end
 		end += len(line)
 		if ruler.MatchString(line) {
 			continue
 		}
+		if text := trim(line); strings.IndexAny(text, "|│") == 0 {
+			hasBorder, isBelow = true, false
+		} else if isBelow = isBelow || !strings.ContainsAny(text, "|│"); cells == betweenBars && hasBorder && isBelow && !setLine.MatchString(line) {
+			continue // prose after the table
+		}
 		var row []cell
-		for _, span := range cells.FindAllStringSubmatchIndex(strings.TrimSuffix(line, "\n"), -1) {
-			text := line[span[2]:span[3]]
+		for _, match := range cells.FindAllStringSubmatchIndex(strings.TrimSuffix(line, "\n"), -1) {
+			text := line[match[2]:match[3]]
 			if cells == betweenBars {
 				text = html.UnescapeString(markdownQuote.ReplaceAllString(strings.ReplaceAll(text, "<br>", "\n"), "$1"))
 			}
-			row = append(row, cell{trim(text), trim(text), m.file.Place(start+span[2], start+span[3])})
+			row = append(row, cell{text: trim(text), raw: trim(text), place: m.file.Place(start+match[2], start+match[3])})
 		}
 		if slices.ContainsFunc(row, cell.filled) {
 			rows = append(rows, row)

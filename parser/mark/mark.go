@@ -1,9 +1,9 @@
 // Package mark checks a student's own sets and parsing tables against a grammar,
 // and says of each mistake what is missing or extra, and why.
 //
-// An answer is lines such as "FIRST(E) = { (, id }", or a table saved from a
-// spreadsheet: of sets, LL(1) or LR. It is read generously, but what cannot be
-// read is an error rather than a guess. The states of an LR table may have any
+// An answer is lines such as "FIRST(E) = { (, id }", or a table, typed or saved
+// from a spreadsheet: of sets, LL(1) or LR. It is read generously, but what cannot
+// be read is an error rather than a guess. The states of an LR table may have any
 // numbers: they are matched with the right ones by following the transitions.
 package mark
 
@@ -118,7 +118,7 @@ func (m *marker) mark() error {
 		}
 	}
 	if asked != "" && asked != Sets {
-		m.errorf(m.file.Place(0, 0), "found no parsing table: it needs a row of the grammar's terminals, with commas, semicolons or tabs between them")
+		m.errorf(m.file.Place(0, 0), "found no parsing table: it needs a row of the grammar's terminals, above cells that are lined up or have commas, semicolons, tabs or bars between them")
 		return nil
 	}
 	if !m.readSetTables(grids) {
@@ -126,7 +126,7 @@ func (m *marker) mark() error {
 	}
 	if len(m.claims) == 0 && !m.Notes.HasErrors() {
 		m.Notes.Add(m.file.Place(0, 0).Errorf("found nothing to mark").
-			WithHint("an answer is lines such as FIRST(%s) = { ... }, or a table as CSV with the grammar's terminals above its columns", m.g.Name(m.g.Start)))
+			WithHint("an answer is lines such as FIRST(%s) = { ... }, or a table with the grammar's terminals above its columns", m.g.Name(m.g.Start)))
 	}
 	m.markSets()
 	return nil

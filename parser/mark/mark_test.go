@@ -21,6 +21,16 @@ var (
 
 const pairsLALR = "State,c,d,$,S,C\n0,s36,s47,,1,2\n1,,,acc\n2,s36,s47,,,5\n36,s36,s47,,,89\n47,r3,r3,r3\n5,,,r1\n89,r2,r2,r2\n"
 
+const pairsAligned = `State  c    d    $    S  C
+0      s36  s47       1  2
+1                acc
+2      s36  s47          5
+36     s36  s47          89
+47     r3   r3   r3
+5                r1
+89     r2   r2   r2
+`
+
 // Each answer comes with a part of its outcome: "METHOD RIGHT right;" and then
 // the mistakes or "none", or else the error.
 func TestAnswers(t *testing.T) {
@@ -73,6 +83,21 @@ func TestAnswers(t *testing.T) {
 			pairsLALR, change("State,", "State,ACTION,,,GOTO\n,"), change("0,s36,s47,,1,2", "I0,shift 36,S47,error,g1,2.0"), change("acc", "Accept"),
 			change("r1", "r(S -> CC)"), change("r1", "reduce S → C C"), change("r1", "R 1"), strings.ReplaceAll(pairsLALR, ",", ";"),
 		}},
+		{pairs, "slr 18 right; none", []string{
+			pairsAligned, "       ACTION         GOTO\n" + pairsAligned + "\n7 states, no conflicts.\n", strings.Replace(pairsAligned, "State", "     ", 1),
+			strings.ReplaceAll(pairsAligned, "\n", "\n\n"), strings.Replace(pairsAligned, "r3   r3   r3", " r3  r3    r3", 1),
+			"State c d $ S C\n0 s36 s47 - 1 2\n1 - - acc - -\n2 s36 s47 - - 5\n36 s36 s47 - - 89\n47 r3 r3 r3 - -\n5 - - r1 - -\n89 r2 r2 r2 - -",
+		}},
+		{pairs, "ACTION[5, d] [] [r1]", []string{strings.Replace(pairsAligned, "     r1", "r1", 1)}},
+		{pairs, "cannot tell which heading", []string{
+			strings.Replace(pairsAligned, "   r1", "r1", 1), "State c d $ S C\n0 s36 s47 1 2\n1 acc\n2 s36 s47 5",
+		}},
+		{list, "ll1 2 right; none", []string{
+			"   a         $\nS  S -> a S  S -> ε", "Non terminal     a         $\n     S        S -> aS    S -> ε", "M a       $\nS S -> aS S -> ε",
+			"NT | a    $\n---+-------\nS  | a S  ε", "| | a | $ |\n|---|---|---|\n| S | 1 | 2 |\n\nSo it is LL(1).",
+		}},
+		{list, "M[S, a] [] [S -> ε]", []string{"   a         $\nS  S -> a S  S -> ε\n   S -> ε"}},
+		{expressions, "sets 1 right; none", []string{"Terminals  + * ( ) id\nE -> T E'\nFIRST(E) = { (, id }"}},
 		{pairs, "17 right; ACTION[2, c] [s36] [s47]", []string{change("2,s36", "2,s47")}},
 		{pairs, "17 right; the state [S -> C C ·]", []string{change("5,,,r1\n", "")}},
 		{pairs, "two rows for state 5", []string{pairsLALR + "5,,,r1"}},

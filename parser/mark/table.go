@@ -71,7 +71,7 @@ func (m *marker) findTable(grids []grid) *table {
 	var best grid
 	var above grid
 	most := 0
-	for _, rows := range grids[:min(len(grids), 4)] { // not the one divided at gaps
+	for _, rows := range append(slices.Clip(grids[:min(len(grids), 4)]), m.aligned()) { // not the one divided at gaps
 		for i := 0; i+1 < len(rows) && m.ctx.Err() == nil; i++ {
 			if n := m.terminalsIn(rows[i]); n > most && m.labelColumn(rows[i:]) >= 0 {
 				above, best, most = rows[:i], rows[i:], n
@@ -152,6 +152,10 @@ func (m *marker) readTable(rows grid) *table {
 	width := len(header)
 	for _, row := range rows[1:] {
 		c, cells := at(row, label), filled(row)
+		if i := slices.IndexFunc(row, func(c cell) bool { return c.astray }); i >= 0 {
+			m.Notes.Add(row[i].place.Errorf("cannot tell which heading this is under").
+				WithHint("line each cell up with its heading, or write - in the empty cells"))
+		}
 		switch {
 		case t.topDown && m.names.isNonterminal(m.labelOf(c)), !t.topDown && stateOf(c.text) != "":
 			t.rows = append(t.rows, tableRow{c, grid{row}})

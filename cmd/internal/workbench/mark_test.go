@@ -54,6 +54,10 @@ func TestMarkReadsOurOwnAnswers(t *testing.T) {
 		for _, method := range []string{"ll1", "lr0", "slr", "lalr", "lr1"} {
 			result, err = chooser(tableOf).show(t.Context(), g, Settings{Method: method})
 			check(format.CSV, result, err)
+			if seed%3 == 0 {
+				check(format.Markdown, result, err)
+				check(format.Text, result, err)
+			}
 		}
 	}
 }
