@@ -43,7 +43,7 @@ func TestAnswers(t *testing.T) {
 		{expressions, "sets 1 right; none", []string{
 			"FIRST(E) = { (, id }", "first[E]: ( id", "First{E}={(,id}", "FIRST(E) = (, id", "FIRST(E) = [(, id]", "FIRST(E) = ((, id)",
 			`FIRST(E) = {'(', "id"}.`, "Homework 2 (sets)\n\n1. FIRST (E) -> { (; id } // easy", "a) FIRST E = { (, ID }",
-			"FIRST(E’) = {+, ϵ}", "FIRST(E′) = {+, lambda}", "FIRST(E') = + e", "FIRST(E') = {+, #}", "FOLLOW(E) = {#, )}", "FOLLOW(E) = ) EOF",
+			"FIRST(E’) = {+, ϵ}", "FIRST(E′) = {+, lambda}", "FIRST(E') = + e", "FIRST(E') = {+, #}", "FOLLOW(E) = {#, )}", "FOLLOW(E) = ) EOF", "FOLLOW(T) = {+)$}",
 			"FIRST(T'E') = {*, +, ε}", "FIRST((E)) = { ( }", "FIRST()) = { ) }", "FIRST(ε) = {ε}", "NULLABLE = {E', T'}", "nullable(E') = yes", "Nullable(E): false",
 			"FIRST sets:\nE = { (, id }", "FIRST(E) = {\n  (,\n  id\n}\n", "E -> T E'\nFIRST(E) = { (, id }", "# FIRST(T) = {x}\nFIRST(E) = {(,id}",
 			"FOLLOW(T) = FIRST(E') ∪ FOLLOW(E) = {+, ), $}", `"FIRST(E)","{ (, id }"`, `"FIRST(E) = { (, id }",,`, "FIRST(E)\t{ (, id }", `$FIRST(E) = \{ (, id \}$`,
@@ -76,6 +76,7 @@ func TestAnswers(t *testing.T) {
 		{list, "M[S, $] [S -> ε] []", []string{",a,$\nS,1,synch", ",a\nS,1", ",a,$\nS,1,-"}},
 		{list, "M[S, a] [] [S -> ε]", []string{",a,$\nS,1/2,2", ",a,$\nS,S -> a S | ε,2", ",a,$\nS,S->aS S->ε,2", ",a,$\nS,1,2\n,2,"}},
 		{list, "is not a production of S", []string{",a,$\nS,S -> a,2"}},
+		{pairs, "cd is not a symbol", []string{"FIRST(S) = {cd}"}},
 		{list, "formula", []string{",a,$\nS,#NAME?,2", ",#NAME?,$\nS,1,2"}},
 		{list, "needs a cell before it", []string{"a,$\nS,1,2"}},
 		{digits, "ll1 3 right; none", []string{",2,1,-,$\nS,2,1,-,-", ",2,1,-\nS,1,2,3"}},
@@ -94,7 +95,7 @@ func TestAnswers(t *testing.T) {
 		}},
 		{list, "ll1 2 right; none", []string{
 			"   a         $\nS  S -> a S  S -> ε", "Non terminal     a         $\n     S        S -> aS    S -> ε", "M a       $\nS S -> aS S -> ε",
-			"NT | a    $\n---+-------\nS  | a S  ε", "| | a | $ |\n|---|---|---|\n| S | 1 | 2 |\n\nSo it is LL(1).",
+			"\ta\t\t$\nS\tS -> a S\tS -> ε", "NT | a    $\n---+-------\nS  | a S  ε", "| | a | $ |\n|---|---|---|\n| S | 1 | 2 |\n\nSo it is LL(1).",
 		}},
 		{list, "M[S, a] [] [S -> ε]", []string{"   a         $\nS  S -> a S  S -> ε\n   S -> ε"}},
 		{expressions, "sets 1 right; none", []string{"Terminals  + * ( ) id\nE -> T E'\nFIRST(E) = { (, id }"}},

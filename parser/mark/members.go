@@ -111,13 +111,27 @@ func (m *marker) readMembers(text string, kind setKind, place source.Place) (mem
 			m.errorf(place, "cannot read %.40q in this set: write out its members, between one pair of braces", w.text)
 			return nil, false
 		default:
-			members = append(members, member{unknown, w.text})
+			members = append(members, m.signs(w.text)...)
 		}
 	}
 	if doubt {
 		m.Notes.Add(place.Notef("a comma between two members is read as a separator; write ',' for the terminal"))
 	}
 	return members, true
+}
+
+// signs reads a word that is no symbol: as members without separators if it is such
+// as )$, and otherwise as unknown. Letters stay together, since ab in a FIRST set is
+// a mistake that students make.
+func (m *marker) signs(text string) (members []member) {
+	for _, c := range text {
+		s := m.names.exact(string(c))
+		if s < 0 || unicode.IsLetter(c) || unicode.IsDigit(c) {
+			return []member{{unknown, text}}
+		}
+		members = append(members, member{symbol: s})
+	}
+	return members
 }
 
 type word struct {

@@ -70,8 +70,8 @@ func (m *marker) headingOf(c cell) grammar.Symbol {
 func (m *marker) findTable(grids []grid) *table {
 	var best grid
 	var above grid
-	most := 0
-	for _, rows := range append(slices.Clip(grids[:min(len(grids), 4)]), m.aligned()) { // not the one divided at gaps
+	most, aligned := 0, m.aligned()
+	for _, rows := range append(slices.Clip(grids[:min(len(grids), 4)]), aligned) { // not the one divided at gaps
 		for i := 0; i+1 < len(rows) && m.ctx.Err() == nil; i++ {
 			if n := m.terminalsIn(rows[i]); n > most && m.labelColumn(rows[i:]) >= 0 {
 				above, best, most = rows[:i], rows[i:], n
@@ -87,10 +87,30 @@ func (m *marker) findTable(grids []grid) *table {
 	if best == nil {
 		return nil
 	}
+	if i := slices.IndexFunc(aligned, func(row []cell) bool { return m.terminalsIn(row) == most }); i >= 0 && m.usesTabStops(best) {
+		above, best = aligned[:i], aligned[i:]
+	}
 	for _, row := range above {
 		m.skip(row)
 	}
 	return m.readTable(best)
+}
+
+// usesTabStops reports whether tabs were typed to line a table up, and not one to a
+// cell: then some cell falls between two headings.
+func (m *marker) usesTabStops(rows grid) bool {
+	header, label := rows[0], m.labelColumn(rows)
+	if !strings.Contains(m.file.Text[header[0].place.Start:at(header, len(header)).place.End], "\t\t") {
+		return false
+	}
+	return slices.ContainsFunc(rows[1:], func(row []cell) bool {
+		for i, c := range row {
+			if i > label && c.filled() && !at(header, i).filled() {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // terminalsIn counts the terminals of a row that could be a header, and is 0 for any other.
