@@ -12,7 +12,7 @@ func (p *Preprocessor) argumentList(m *macro) (list context, found bool) {
 	unclosed := func(opening lexer.Token, where string) {
 		p.report(opening.Span, fmt.Sprintf("the arguments of macro `%s` are not closed %s", m.name.Name.Text, where), "")
 	}
-	if top := p.top(); top != nil {
+	if top := p.afterName(); top != nil {
 		opening := top.items[0]
 		if opening.Kind != lexer.LeftParen || p.isInside(top.of, m) {
 			return context{}, false
@@ -21,12 +21,13 @@ func (p *Preprocessor) argumentList(m *macro) (list context, found bool) {
 			unclosed(top.of.placed(opening.Token), "in the macro that opens them")
 			return context{}, true
 		}
-		list, top.items = context{top.items[:opening.toClose+1], top.of}, top.items[opening.toClose+1:]
+		list, top.begun = *top, true
+		list.items, top.items = top.items[:opening.toClose+1], top.items[opening.toClose+1:]
 		p.use.steps += countOutermost(list.items)
 		return list, true
 	}
 	in := p.input()
-	if in.peek().Kind != lexer.LeftParen {
+	if p.early > 0 || p.stopped || in.peek().Kind != lexer.LeftParen {
 		return context{}, false
 	}
 	var tokens []lexer.Token
@@ -48,14 +49,20 @@ func (p *Preprocessor) argumentList(m *macro) (list context, found bool) {
 	return context{items: matched(tokens)}, true
 }
 
-// matched makes items of tokens, and pairs their brackets. Parentheses pair up whatever
-// stands between them.
+// matched makes items of tokens, and pairs their brackets.
 func matched(tokens []lexer.Token) []item {
 	items := make([]item, len(tokens))
-	var open []int
-	parentheses := 0
 	for i, token := range tokens {
 		items[i].Token = token
+	}
+	return paired(items)
+}
+
+// paired fills in toClose. Parentheses pair up whatever stands between them.
+func paired(items []item) []item {
+	var open []int
+	parentheses := 0
+	for i, token := range items {
 		switch token.Kind {
 		case lexer.LeftParen:
 			open, parentheses = append(open, i), parentheses+1
@@ -65,12 +72,12 @@ func matched(tokens []lexer.Token) []item {
 			if parentheses == 0 {
 				continue
 			}
-			for parentheses--; tokens[open[len(open)-1]].Kind != lexer.LeftParen; {
+			for parentheses--; items[open[len(open)-1]].Kind != lexer.LeftParen; {
 				open = open[:len(open)-1]
 			}
 			fallthrough
 		case lexer.RightBracket, lexer.RightBrace:
-			if last := len(open) - 1; last >= 0 && tokens[open[last]].Kind.Closer() == token.Kind {
+			if last := len(open) - 1; last >= 0 && items[open[last]].Kind.Closer() == token.Kind {
 				items[open[last]].toClose, open = int32(i-open[last]), open[:last]
 			}
 		}
@@ -79,11 +86,14 @@ func matched(tokens []lexer.Token) []item {
 }
 
 // split cuts a list at the commas that are in no inner bracket.
-func split(list context) (arguments []context) {
+func (m *macro) split(list context) (arguments []context) {
 	start, last := 1, len(list.items)-1
+	if m.params == 0 && last == 1 {
+		return nil
+	}
 	for i := 1; i <= last; i += 1 + int(list.items[i].toClose) {
 		if i == last || list.items[i].Kind == lexer.Comma {
-			arguments, start = append(arguments, context{list.items[start:i], list.of}), i+1
+			arguments, start = append(arguments, context{items: list.items[start:i], of: list.of}), i+1
 		}
 	}
 	return arguments

@@ -3,7 +3,6 @@ package preprocess
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"dragonet.example/dragonet/lexer"
 	"dragonet.example/dragonet/lexer/source"
@@ -68,8 +67,7 @@ func (in *input) continueLine() bool {
 	if !in.atLineEnd() {
 		return false
 	}
-	gap := in.file.Text[in.lastEnd-in.base : in.peek().Span.Start-in.base]
-	in.lastEnd += source.Pos(strings.IndexByte(gap, '\n') + 1)
+	in.lastEnd += source.Pos(in.lineEnd() + 1)
 	return true
 }
 

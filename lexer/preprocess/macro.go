@@ -11,6 +11,7 @@ import (
 // a stack of contexts, and reading a parameter there pushes the argument. Each context
 // remembers which expansion its tokens stand in, so an argument is expanded as it would
 // have been where it was written. No token is copied, however deep the nesting.
+// Where that would differ from C, early.go steps in.
 
 type macro struct {
 	name           lexer.Token
@@ -26,6 +27,7 @@ type item struct {
 	lexer.Token
 	param   int32 // from 1, if it names a parameter
 	toClose int32 // for an opening bracket, how far on the closing one is, or 0
+	final   bool  // it names a macro, but was met inside that macro
 }
 
 // An expansion is one replacement of a macro.
@@ -41,6 +43,9 @@ type expansion struct {
 type context struct {
 	items []item
 	of    *expansion
+
+	argumentOf *expansion // if the tokens are an argument that is not expanded yet
+	begun      bool       // one of them has been read
 }
 
 // A use is a macro's name in a file, with all the expansions that it sets off.
@@ -57,10 +62,16 @@ const maxSteps = 2_000_000
 func (p *Preprocessor) read() *expansion {
 	top := p.top()
 	if top == nil {
-		p.token = p.readFile()
+		p.token, p.final = p.readFile(), false
 		p.use = use{number: p.use.number + 1, name: p.token}
 		return nil
 	}
+	return p.take(top)
+}
+
+// take is read for a token of a context.
+func (p *Preprocessor) take(top *context) *expansion {
+	p.final, top.begun = top.items[0].final, true
 	p.token, top.items = top.of.placed(top.items[0].Token), top.items[1:]
 	p.grow(int(p.token.Span.End-p.token.Span.Start), p.use.name.Span)
 	return top.of
@@ -76,7 +87,7 @@ func (p *Preprocessor) top() *context {
 			return top
 		default:
 			argument := top.of.arguments[top.items[0].param-1]
-			top.items = top.items[1:]
+			argument.argumentOf, top.items = top.of, top.items[1:]
 			p.contexts = append(p.contexts, argument)
 		}
 	}
@@ -108,15 +119,23 @@ func (p *Preprocessor) isInside(e *expansion, m *macro) bool {
 	return false
 }
 
+// macroOf returns the macro that a token names, or nil.
+func (p *Preprocessor) macroOf(token lexer.Token) *macro {
+	if token.Kind != lexer.Ident || int(token.Name.Index) >= len(p.macros) {
+		return nil
+	}
+	return p.macros[token.Name.Index]
+}
+
 // expand starts on the macro that p.token names, and reports whether there is one to
 // expand.
 func (p *Preprocessor) expand(within *expansion) bool {
 	name := p.token
-	if int(name.Name.Index) >= len(p.macros) {
+	m := p.macroOf(name)
+	if m == nil {
 		return false
 	}
-	m := p.macros[name.Name.Index]
-	if m == nil || p.isInside(within, m) {
+	if p.final = p.final || p.isInside(within, m) || p.endsArgumentOf(m); p.final {
 		return false
 	}
 	e, span := &expansion{macro: m, within: within}, name.Span
@@ -128,14 +147,13 @@ func (p *Preprocessor) expand(within *expansion) bool {
 		if list.items == nil {
 			return true
 		}
-		e.within, e.arguments = list.of, split(list)
 		if list.of == within {
 			span = span.To(list.of.placed(list.items[len(list.items)-1].Token).Span)
 		}
-		if m.params == 0 && len(list.items) == 2 {
-			e.arguments = nil
+		if e.within, e.arguments = list.of, m.split(list); len(e.arguments) != m.params {
+			e.arguments = m.split(p.substituted(list))
 		}
-		if given := len(e.arguments); given != m.params {
+		if given := len(e.arguments); given != m.params && !p.stopped {
 			p.Diagnostics.Add(p.Sources.Errorf(span, "macro `%s` takes %s, but is given %d", name.Name.Text, arguments(m.params), given).
 				WithNote(p.Sources.Place(m.name.Span), "it is defined here"))
 			return true
@@ -150,12 +168,17 @@ func (p *Preprocessor) push(e *expansion, span source.Span) {
 	if e.depth = 1; e.within != nil {
 		e.depth += e.within.depth
 	}
-	if p.grow(1+m.text.End-m.text.Start, p.use.name.Span); e.depth > maxNesting {
-		p.stop(p.Sources.Errorf(p.use.name.Span, "macros are nested more than the limit of %d deep", maxNesting))
-	}
+	p.grow(1+m.text.End-m.text.Start, p.use.name.Span)
+	p.checkDepth(e.depth)
 	if len(m.body) > 0 && !p.stopped {
 		e.shift = p.Sources.Expand(m.name.Name.Text, m.text, span) - m.body[0].Span.Start
-		m.lastUse, p.contexts = p.use.number, append(p.contexts, context{m.body, e})
+		m.lastUse, p.contexts = p.use.number, append(p.contexts, context{items: m.body, of: e})
+	}
+}
+
+func (p *Preprocessor) checkDepth(depth int) {
+	if depth > maxNesting {
+		p.stop(p.Sources.Errorf(p.use.name.Span, "macros are nested more than the limit of %d deep", maxNesting))
 	}
 }
 

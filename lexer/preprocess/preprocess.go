@@ -43,6 +43,8 @@ type Preprocessor struct {
 	macros   []*macro // by the index of their name
 	contexts []context
 	use      use
+	final    bool // token is never to be expanded
+	early    int  // how many arguments are being expanded early, one within another
 }
 
 // An input is a file that is being read.
@@ -86,7 +88,7 @@ func (p *Preprocessor) Next() lexer.Kind {
 		p.files[0].lastEnd, p.files[0].held = lastEnd, true
 	}
 	for !p.stopped {
-		if from := p.read(); p.token.Kind != lexer.Ident || !p.expand(from) {
+		if from := p.read(); !p.expand(from) {
 			return p.token.Kind
 		}
 	}
@@ -139,7 +141,27 @@ func (in *input) take() lexer.Token {
 
 // startsLine reports whether the next token is the first on its line.
 func (in *input) startsLine() bool {
-	return in.lastEnd == 0 || strings.Contains(in.file.Text[in.lastEnd-in.base:in.peek().Span.Start-in.base], "\n")
+	return in.lastEnd == 0 || in.lineEnd() >= 0
+}
+
+// lineEnd returns how far after the last token its line ends, or -1 if that is not before
+// the next token. As in C, a line does not end inside a /* comment */.
+func (in *input) lineEnd() int {
+	gap, depth := in.file.Text[in.lastEnd-in.base:in.peek().Span.Start-in.base], 0
+	for i := 0; i < len(gap); i++ {
+		switch rest := gap[i:]; {
+		case depth == 0 && (rest[0] == '\n' || strings.HasPrefix(rest, "//")):
+			if n := strings.IndexByte(rest, '\n'); n >= 0 {
+				return i + n
+			}
+			return -1
+		case strings.HasPrefix(rest, "/*"):
+			depth, i = depth+1, i+1
+		case depth > 0 && strings.HasPrefix(rest, "*/"):
+			depth, i = depth-1, i+1
+		}
+	}
+	return -1
 }
 
 func (p *Preprocessor) stray(in *input) {
@@ -173,3 +195,6 @@ func (p *Preprocessor) grow(bytes int, at source.Span) {
 		p.stop(p.Sources.Errorf(at, "after preprocessing, the program is larger than the limit of %d MiB", source.MaxSize>>20))
 	}
 }
+
+// Again returns a preprocessor that reads the same program from its start, into a set of its own.
+func (p *Preprocessor) Again() *Preprocessor { return New(new(source.Set), p.files[0].file, p.options) }

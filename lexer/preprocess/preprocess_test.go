@@ -33,12 +33,22 @@ func expand(text string) string {
 	return append(source.Diagnostics{last}, last.Notes...).Error()
 }
 
+const lists = `#define ADD(a, b) a + b
+#define CALL(x) ADD(x)
+#define APPLY(f, list) f list
+#define ID(x) x
+#define PAIR 1, 2
+#define LIST (1, 2)
+#define NONE
+`
+
 var cases = []struct{ text, want string }{
 	{"a \"#define\" /*\n#define a b */ a", `a "#define" a`},
 	{"N\n  # define N 1 + // one\nN NN \"N\"\n#undef N\nN", `N 1 + NN "N" N`},
 	{"#define E\n#define P (x)\n#define Z() 0\nE P Z() Z", "( x ) 0 Z"},
 	{"#define F(a, b) b a a\nF((1, 2), r{x = 1, y = v[2]}) F(,) F\n(1,\n2)", "r { x = 1 , y = v [ 2 ] } ( 1 , 2 ) ( 1 , 2 ) 2 1 1"},
 	{"#define L 1 \\\n + 2 \\\n\nL L", "1 + 2 1 + 2"},
+	{"#define L 1 /* a\n/* b */\n*/ - 2 // /*\nL /*\n*/\n/*\n*/ #undef L\nL", "1 - 2 L"},
 	{"#define A A B\n#define B B A\nA", "A B A"},
 	{"#define F(x) F(x + 1)\nF(F(0))", "F ( F ( 0 + 1 ) + 1 )"},
 	{"#define W(f) f(f)\nW(W)", "W ( W )"},
@@ -46,6 +56,15 @@ var cases = []struct{ text, want string }{
 	{"#define x 9\n#define F(x) G(x)\n#define G(y) x y\nF(1) F(x)", "9 1 9 9"},
 	{"#define A B\n#define B 1\nA\n#undef B\n#define B 2\nA", "1 2"},
 	{"#include \"lib/a.drg\"\n#include \"./lib/b.drg\"\nA\n#include \"/top.drg\"\n#include \"../top.drg\"", "a b 1 top"},
+
+	// An argument brings the commas or the parentheses of another macro's list, as in C.
+	{lists + "CALL(PAIR) CALL(ID(PAIR)) APPLY(ADD, (PAIR))", "1 + 2 1 + 2 1 + 2"},
+	{lists + "APPLY(ADD, LIST) APPLY(ADD, NONE LIST) ID(ADD NONE (3, 4))", "1 + 2 1 + 2 3 + 4"},
+	{lists + "ADD LIST APPLY(ADD, PAIR) APPLY(ADD, ADD) (5, 6)", "ADD ( 1 , 2 ) ADD 1 , 2 ADD 5 + 6"},
+	{lists + "#define Z() 0\n#define W(x) Z(x)\nW() W(NONE)", "0 0"},
+	{lists + "#define SELF SELF a, SELF b\nCALL(SELF)", "SELF a + SELF b"},
+	{lists + "ID(ID)(1) APPLY(ID, (ID))(2) ID(ADD)(3, 4)", "ID ( 1 ) ID ( 2 ) 3 + 4"},
+	{lists + "ADD(PAIR)", "main.drg:8:1: error: macro `ADD` takes 2 arguments, but is given 1\nmain.drg:1:9: note: it is defined here"},
 
 	{"\n#include \"none.drg\"", `main.drg:2:10: error: cannot include "none.drg": file does not exist`},
 	{"#include \"lib\"", `main.drg:1:10: error: cannot include "lib": it is not a plain file`},
@@ -84,6 +103,9 @@ func TestLimits(t *testing.T) {
 		chain(64, "1", "@ @"):   "main.drg:66:1: error: macro `M64` keeps growing: its expansion takes more than the limit of 2000000 steps",
 		chain(64, "", "@ @"):    "main.drg:66:1: error: macro `M64` keeps growing: its expansion takes more than the limit of 2000000 steps",
 		nested("x x", 64):       "main.drg:2:1: error: macro `F` keeps growing: its expansion takes more than the limit of 2000000 steps",
+
+		lists + chain(64, "1", "@ @") + "_ CALL(M64)":                                  "main.drg:73:6: error: macro `CALL` keeps growing: its expansion takes more than the limit of 2000000 steps",
+		lists + strings.Repeat("CALL(", 10_001) + "PAIR" + strings.Repeat(")", 10_001): "main.drg:8:1: error: macros are nested more than the limit of 10000 deep",
 
 		chain(12, `"`+strings.Repeat("s", 1<<20)+`"`, "@ @"): "main.drg:14:1: error: after preprocessing, the program is larger than the limit of 256 MiB",
 	} {
