@@ -18,36 +18,33 @@ type yySymType struct {
 	start int
 }
 
-// The codes of the named tokens.
-const (
-	NAME     = 57346
-	INT      = 57347
-	FLOAT    = 57348
-	STRING   = 57349
-	ARRAY    = 57350
-	BREAK    = 57351
-	END      = 57352
-	FOR      = 57353
-	FUNCTION = 57354
-	IF       = 57355
-	LET      = 57356
-	NIL      = 57357
-	TYPE     = 57358
-	VAR      = 57359
-	WHILE    = 57360
-	EQ       = 57361
-	NE       = 57362
-	LE       = 57363
-	GE       = 57364
-	DO       = 57365
-	ELSE     = 57366
-	IN       = 57367
-	OF       = 57368
-	THEN     = 57369
-	TO       = 57370
-	ASSIGN   = 57371
-	NEGATE   = 57372
-)
+const NAME = 57346
+const INT = 57347
+const FLOAT = 57348
+const STRING = 57349
+const ARRAY = 57350
+const BREAK = 57351
+const END = 57352
+const FOR = 57353
+const FUNCTION = 57354
+const IF = 57355
+const LET = 57356
+const NIL = 57357
+const TYPE = 57358
+const VAR = 57359
+const WHILE = 57360
+const EQ = 57361
+const NE = 57362
+const LE = 57363
+const GE = 57364
+const DO = 57365
+const ELSE = 57366
+const IN = 57367
+const OF = 57368
+const THEN = 57369
+const TO = 57370
+const ASSIGN = 57371
+const NEGATE = 57372
 
 // Lex returns a token's code. The tables go by its number.
 const (
@@ -67,7 +64,11 @@ const yyInitialStackSize = 16
 var (
 	yyDebug        = 0     // has no effect in a lean parser
 	yyErrorVerbose = false // whether a message names the tokens found and expected
+	yyErrorExact   = false // whether it takes those from yyExpected rather than yyRow
 )
+
+// yyStatenames is empty, as states have only numbers.
+var yyStatenames = [...]string{}
 
 // yyZero is never written to.
 var yyZero yySymType
@@ -168,6 +169,10 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 				goto ret0
 			}
 			if yyn == 0 {
+				if Errflag == 0 {
+					yyRepairRest(yyrcvr, yylex, yyUndo(yyS[:yyshifted+1], yytrail))
+					goto ret1
+				}
 				if Errflag == 0 {
 					Nerrs++
 					yyReport(yylex, yystate, yyrcvr.char, yyS[:yyshifted+1], yytrail)
@@ -468,13 +473,22 @@ ret1:
 	return 1
 }
 
+// yylex1 reads a token, for code that drives a lexer without the parser.
+func yylex1(lexer yyLexer, lval *yySymType) (code, token int) {
+	code = lexer.Lex(lval)
+	return code, yyTokenOf(code)
+}
+
 // yyTokenOf returns the number of the token with a code.
 func yyTokenOf(code int) int {
-	if uint(code-yyPrivate) < uint(len(yyPrivateTokens)) {
-		return int(yyPrivateTokens[code-yyPrivate])
+	if uint(code-yyPrivate) < uint(len(yyTok2)) {
+		return int(yyTok2[code-yyPrivate])
 	}
-	if uint(code) < uint(len(yyLowTokens)) {
-		return int(yyLowTokens[code])
+	if uint(code) < uint(len(yyTok1)) {
+		return int(yyTok1[code])
+	}
+	if code < 0 {
+		return yyEofCode
 	}
 	return yyUnknown
 }
@@ -552,12 +566,40 @@ func yyExpected(states []int) []int {
 // yyReport tells the lexer of a syntax error.
 func yyReport(lexer yyLexer, state, code int, stack []yySymType, trail []yyChange) {
 	if listener, ok := lexer.(yyErrorListener); ok {
+		if code < 0 {
+			code = 0
+		}
 		listener.SyntaxError(code, yyExpected(yyUndo(stack, trail)))
-	} else if yyErrorVerbose {
+	} else if yyErrorVerbose && yyErrorExact {
 		lexer.Error("syntax error: " + yyDescribe(state, yyTokenOf(code), yyExpected(yyUndo(stack, trail))))
 	} else {
-		lexer.Error("syntax error")
+		lexer.Error(yyErrorMessage(state, yyTokenOf(code)))
 	}
+}
+
+// yyErrorMessage returns what goyacc says of a token in a state.
+func yyErrorMessage(state, token int) string {
+	if !yyErrorVerbose {
+		return "syntax error"
+	}
+	return "syntax error: " + yyDescribe(state, token, yyRow(state))
+}
+
+// yyRow returns the codes of the tokens that a state shifts, and then of those
+// that it reduces on. A state with a default reduction has no such list.
+func yyRow(state int) []int {
+	if yyDefault[state] != 0 {
+		return nil
+	}
+	var shifts, reductions []int
+	for token := yyUnknown + 1; token < len(yyCodes); token++ {
+		if action := yyAction(state, token); action > 0 {
+			shifts = append(shifts, int(yyCodes[token]))
+		} else if action < 0 {
+			reductions = append(reductions, int(yyCodes[token]))
+		}
+	}
+	return append(shifts, reductions...)
 }
 
 // yyDescribe words a syntax error. It lists the expected tokens if they are few.
@@ -600,6 +642,475 @@ func yyDecimal(n int) string {
 		digits = string(rune('0'+rest%10)) + digits
 	}
 	return sign + digits
+}
+
+// A yyRepairListener is a lexer that takes syntax errors as data, instead of a
+// call of Error.
+type yyRepairListener interface {
+	// Repair returns the index of the repair to go on with, which is ignored if
+	// there are none, or -1 to end the parse.
+	Repair(e yyRepairError) int
+}
+
+// A yyRepairRewinder can give its tokens again from the first. The parser asks
+// for that once, so that it can also mend what it had passed before an error showed.
+type yyRepairRewinder interface {
+	yyRepairListener
+	Rewind()
+}
+
+// A yyRepairError is a syntax error, with the best ways to mend it.
+type yyRepairError struct {
+	Found    yyRepairToken
+	Expected []int            // the codes of exactly the tokens that could stand there
+	Repairs  [][]yyRepairEdit // equally good; none if the parser is going to skip input
+}
+
+// A yyRepairEdit deletes a token of the input, or inserts one before it.
+type yyRepairEdit struct {
+	At     yyRepairToken
+	Insert int // the code of the new token, or 0 to delete
+}
+
+// A yyRepairToken is a token of the input.
+type yyRepairToken struct {
+	Code   int
+	Value  *yySymType // as Lex left it
+	Behind int        // how many tokens Lex has returned since
+}
+
+// Every bound counts tokens or steps, so the outcome never depends on the clock.
+const (
+	yyRepairShifts = 3       // tokens that must parse after a repair
+	yyRepairBack   = 1000    // tokens before an error at which a single edit is tried
+	yyRepairSteps  = 100000  // for one search
+	yyRepairIncome = 1000    // steps that each token earns for later searches
+	yyRepairRace   = 1000000 // steps for finding which repair parses furthest
+	yyRepairPops   = 64      // states that panic mode may pop
+)
+
+// A yyRepairStack is a stack of states that never changes, so that the many
+// stacks of a search can share their lower parts.
+type yyRepairStack struct {
+	below        *yyRepairStack
+	state, depth int32
+	hash         uint64 // of all its states; stacks with the same one count as equal
+}
+
+func (s *yyRepairStack) push(state int) *yyRepairStack {
+	hash := (s.hash ^ s.hash>>29 + uint64(state) + 1) * 0x9E3779B97F4A7C15
+	return &yyRepairStack{s, int32(state), s.depth + 1, hash}
+}
+
+// A yyRepairMove is a stack, given as its top and the rest, that meets a token.
+type yyRepairMove struct {
+	below        *yyRepairStack
+	state, token int
+}
+
+// A yyRepairInput is a token that has been read.
+type yyRepairInput struct {
+	code, token int
+	value       *yySymType
+	stack       *yyRepairStack // as the parse reached the token
+}
+
+// A yyRepairer parses without running actions, and mends what does not parse.
+// A position counts the tokens that it has read.
+type yyRepairer struct {
+	parser   *yyParserImpl
+	lexer    yyLexer
+	input    []yyRepairInput
+	first    int            // the position of input[0]
+	accepted *yyRepairStack // stands for the stack after the end of the input
+	known    map[yyRepairMove]*yyRepairStack
+	steps    int // left for searching
+}
+
+// yyRepairRest reports the syntax errors from the lookahead on, given the stack
+// that the last shift left. With no stack it starts at the first token.
+func yyRepairRest(parser *yyParserImpl, lexer yyLexer, states []int) {
+	r := &yyRepairer{parser: parser, lexer: lexer, accepted: &yyRepairStack{}, steps: 5 * yyRepairSteps}
+	r.known = map[yyRepairMove]*yyRepairStack{}
+	if rewinder, ok := lexer.(yyRepairRewinder); ok && states != nil {
+		rewinder.Rewind()
+		states = nil
+	}
+	if states == nil {
+		states = []int{0}
+	} else {
+		r.add(parser.char)
+	}
+	stack := &yyRepairStack{}
+	for _, state := range states {
+		stack = stack.push(state)
+	}
+	for position := 0; stack != nil && stack != r.accepted; {
+		here := r.at(position)
+		here.stack = stack
+		if stack = r.shift(stack, here.token); stack != nil {
+			position++
+			r.forget(position - yyRepairBack)
+		} else {
+			stack, position = r.mend(position)
+			r.forget(position)
+		}
+	}
+}
+
+func (r *yyRepairer) add(code int) {
+	if code < 0 {
+		code = 0
+	}
+	value := r.parser.lval
+	r.input = append(r.input, yyRepairInput{code: code, token: yyTokenOf(code), value: &value})
+	if r.steps < 5*yyRepairSteps {
+		r.steps += yyRepairIncome
+	}
+}
+
+// at reads as far as a position. Nothing asks for one beyond the end.
+func (r *yyRepairer) at(position int) *yyRepairInput {
+	for position >= r.first+len(r.input) {
+		r.add(r.lexer.Lex(&r.parser.lval))
+	}
+	return &r.input[position-r.first]
+}
+
+// forget drops the tokens before a position.
+func (r *yyRepairer) forget(position int) {
+	if position > r.first {
+		r.input, r.first = r.input[position-r.first:], position
+	}
+}
+
+// shift returns the stack after a token and its reductions, or nil for an error.
+//
+// One token can unwind a deep stack, and every search would do so again. So a
+// long run of reductions leaves its result behind, at every 32nd level.
+func (r *yyRepairer) shift(stack *yyRepairStack, token int) (result *yyRepairStack) {
+	var passed []yyRepairMove
+	below, state, lowest := stack.below, int(stack.state), stack.depth
+	// Conflicts in a grammar with a cycle could make it reduce for ever.
+	for idle := 0; idle < 16*len(yyDefault); idle++ {
+		action := yyAction(state, token)
+		if action == yyAccept {
+			result = r.accepted
+		} else if action > 0 && below == stack.below && state == int(stack.state) {
+			result = stack.push(action)
+		} else if action > 0 {
+			result = below.push(state).push(action)
+		}
+		if action >= 0 || action == yyAccept {
+			break
+		}
+		if yyLength[-action] == 0 {
+			below = below.push(state)
+		}
+		for n := int(yyLength[-action]); n > 1; n-- {
+			below = below.below
+		}
+		state = yyGoto(int(below.state), -action)
+		if below.depth >= lowest {
+			continue
+		}
+		if below.depth/32 != lowest/32 && stack.depth-below.depth > 32 {
+			move, ok := yyRepairMove{below, state, token}, false
+			if result, ok = r.known[move]; ok {
+				break
+			}
+			passed = append(passed, move)
+		}
+		lowest, idle = below.depth, 0
+	}
+	for _, move := range passed {
+		r.known[move] = result
+	}
+	return result
+}
+
+// yyRepairInserts reports whether a repair may make up a token.
+func yyRepairInserts(token int) bool {
+	return token != yyEofCode && token != yyErrCode && token != yyUnknown
+}
+
+// A yyRepairPath is a list of edits, from the last to the first.
+type yyRepairPath struct {
+	before         *yyRepairPath
+	position, cost int
+	insert         int // a token, or 0 to delete
+}
+
+// A yyRepairTrial is where a parse stands after some edits.
+type yyRepairTrial struct {
+	stack    *yyRepairStack
+	position int
+	path     *yyRepairPath
+}
+
+// edits appends the trials that are one edit on from t.
+func (r *yyRepairer) edits(trials []yyRepairTrial, t yyRepairTrial) []yyRepairTrial {
+	cost := 1
+	if t.path != nil {
+		cost += t.path.cost
+	}
+	// To insert after deleting is the same as to insert and then delete.
+	if t.path == nil || t.path.insert != 0 || t.path.position+1 != t.position {
+		for token := yyEofCode; token < len(yyCodes); token++ {
+			if !yyRepairInserts(token) {
+				continue
+			}
+			if stack := r.shift(t.stack, token); stack != nil {
+				trials = append(trials, yyRepairTrial{stack, t.position, &yyRepairPath{t.path, t.position, cost, token}})
+			}
+		}
+	}
+	if r.at(t.position).token != yyEofCode {
+		trials = append(trials, yyRepairTrial{t.stack, t.position + 1, &yyRepairPath{t.path, t.position, cost, 0}})
+	}
+	return trials
+}
+
+// search returns the cheapest repairs that start at an error, or none if its
+// steps run out. It is CPCT+ (Diekmann and Tratt, "Don't Panic!", ECOOP 2020):
+// breadth first by cost, with shifts free, and trials that meet going on as one.
+func (r *yyRepairer) search(start yyRepairTrial) (found []yyRepairTrial) {
+	type point struct {
+		hash     uint64
+		position int
+	}
+	seen := map[point]bool{}
+	floor := r.steps - yyRepairSteps
+	for level := []yyRepairTrial{start}; len(level) > 0 && found == nil; {
+		var next, edited []yyRepairTrial
+		for _, from := range level {
+			// The first edit is always tried.
+			if from.path != nil && (r.steps <= 0 || r.steps <= floor) {
+				return found
+			}
+			edited = r.edits(edited[:0], from)
+			r.steps -= len(edited) + len(yyCodes)/8
+			for _, t := range edited {
+				ahead := t
+				for n := 0; n < yyRepairShifts && ahead.stack != nil && ahead.stack != r.accepted; n++ {
+					if p := (point{ahead.stack.hash, ahead.position}); !seen[p] {
+						seen[p], next = true, append(next, ahead)
+					}
+					ahead.stack = r.shift(ahead.stack, r.at(ahead.position).token)
+					ahead.position++
+				}
+				if ahead.stack != nil {
+					found = append(found, t)
+				}
+			}
+		}
+		level = next
+	}
+	return found
+}
+
+// A yyRepairTeam is the trials that have come to the same stack.
+type yyRepairTeam struct {
+	stack  *yyRepairStack
+	trials []yyRepairTrial
+}
+
+// advance takes teams over a token. It drops those that fail or that come to the
+// stack hopeless, and joins those that meet.
+func (r *yyRepairer) advance(teams []yyRepairTeam, token int, hopeless *yyRepairStack) (next []yyRepairTeam) {
+	index := map[uint64]int{}
+	for _, team := range teams {
+		if team.stack = r.shift(team.stack, token); team.stack == nil || hopeless != nil && team.stack.hash == hopeless.hash {
+			continue
+		}
+		if i, ok := index[team.stack.hash]; ok {
+			next[i].trials = append(next[i].trials, team.trials...)
+		} else {
+			index[team.stack.hash], next = len(next), append(next, team)
+		}
+	}
+	return next
+}
+
+// race returns the trials that parse furthest, of those given and of all single
+// edits before the error. It reads on only while that can tell them apart.
+func (r *yyRepairer) race(trials []yyRepairTrial, errorAt int) (winners []yyRepairTrial) {
+	last := errorAt
+	for _, t := range trials {
+		if t.position > last {
+			last = t.position
+		}
+	}
+	proven := last + yyRepairShifts // a trial that fails before this position is no repair
+	starting := map[int][]yyRepairTrial{}
+	for _, t := range trials {
+		starting[t.position] = append(starting[t.position], t)
+	}
+	var edited []yyRepairTrial
+	var teams []yyRepairTeam
+	for position, steps := r.first, 0; position < proven || len(teams) > 1 && steps < yyRepairRace; position++ {
+		var hopeless *yyRepairStack
+		if position < errorAt {
+			hopeless = r.at(position + 1).stack
+			edited = r.edits(edited[:0], yyRepairTrial{r.at(position).stack, position, nil})
+			for _, t := range edited {
+				if t.position == position && r.shift(t.stack, r.at(position).token) != nil {
+					teams = append(teams, yyRepairTeam{t.stack, []yyRepairTrial{t}})
+				} else if t.position > position {
+					starting[t.position] = append(starting[t.position], t)
+				}
+			}
+		} else {
+			steps += len(teams)
+		}
+		for _, t := range starting[position] {
+			teams = append(teams, yyRepairTeam{t.stack, []yyRepairTrial{t}})
+		}
+		delete(starting, position)
+		token := r.at(position).token
+		next := r.advance(teams, token, hopeless)
+		if next == nil && position >= proven {
+			break
+		}
+		if teams = next; token == yyEofCode || teams == nil && position >= last {
+			break
+		}
+	}
+	for _, team := range teams {
+		winners = append(winners, team.trials...)
+	}
+	return winners
+}
+
+// best returns the cheapest of the repairs that parse furthest. Those that start
+// at the error come first.
+func (r *yyRepairer) best(position int) []yyRepairTrial {
+	found := r.search(yyRepairTrial{r.at(position).stack, position, nil})
+	winners := r.race(found, position)
+	if winners == nil {
+		winners = found
+	}
+	var here, earlier []yyRepairTrial
+	cost := 0
+	for _, t := range winners {
+		if cost == 0 || t.path.cost < cost {
+			cost, here, earlier = t.path.cost, nil, nil
+		}
+		if t.path.position < position {
+			earlier = append(earlier, t)
+		} else if t.path.cost == cost {
+			here = append(here, t)
+		}
+	}
+	return append(here, earlier...)
+}
+
+// mend reports the error at a position, and returns where the parse goes on.
+func (r *yyRepairer) mend(position int) (*yyRepairStack, int) {
+	found := *r.at(position)
+	var e yyRepairError
+	for token := yyEofCode; token < len(yyCodes); token++ {
+		if (token == yyEofCode || yyRepairInserts(token)) && r.shift(found.stack, token) != nil {
+			e.Expected = append(e.Expected, int(yyCodes[token]))
+		}
+	}
+	trials := r.best(position)
+	e.Found = r.describe(position)
+	for _, t := range trials {
+		edits := make([]yyRepairEdit, t.path.cost)
+		for p := t.path; p != nil; p = p.before {
+			edits[p.cost-1] = yyRepairEdit{r.describe(p.position), int(yyCodes[p.insert])}
+		}
+		e.Repairs = append(e.Repairs, edits)
+	}
+
+	choice := 0
+	r.parser.char = found.code
+	if listener, ok := r.lexer.(yyRepairListener); ok {
+		choice = listener.Repair(e)
+	} else if listener, ok := r.lexer.(yyErrorListener); ok {
+		listener.SyntaxError(found.code, e.Expected)
+	} else {
+		r.lexer.Error("syntax error: " + yyRepairWords(e, found.stack))
+	}
+	if choice < 0 {
+		return nil, position
+	}
+	if trials == nil {
+		return r.skip(found.stack, position)
+	}
+	return trials[choice].stack, trials[choice].position
+}
+
+func (r *yyRepairer) describe(position int) yyRepairToken {
+	in := r.at(position)
+	return yyRepairToken{in.code, in.value, r.first + len(r.input) - 1 - position}
+}
+
+// skip is panic mode. It drops as few tokens, and then as few states, as it must
+// for the next tokens to parse.
+func (r *yyRepairer) skip(stack *yyRepairStack, position int) (*yyRepairStack, int) {
+	for ; r.at(position).token != yyEofCode; position++ {
+		for s := stack; s.depth > 0 && stack.depth-s.depth <= yyRepairPops; s = s.below {
+			ahead := s
+			for n := 0; n < yyRepairShifts && ahead != nil && ahead != r.accepted; n++ {
+				ahead = r.shift(ahead, r.at(position+n).token)
+			}
+			if ahead != nil {
+				return s, position
+			}
+		}
+	}
+	return nil, position
+}
+
+// yyRepairWords tells of the first repair, unless a %error message applies.
+func yyRepairWords(e yyRepairError, stack *yyRepairStack) string {
+	if len(yyErrorMessages) > 0 {
+		token := yyTokenOf(e.Found.Code)
+		for n := 0; n < 16*len(yyDefault) && yyAction(int(stack.state), token) < 0; n++ {
+			production := -yyAction(int(stack.state), token)
+			for i := 0; i < int(yyLength[production]); i++ {
+				stack = stack.below
+			}
+			stack = stack.push(yyGoto(int(stack.state), production))
+		}
+		for _, custom := range yyErrorMessages {
+			if custom.state == int(stack.state) && custom.token == token {
+				return custom.msg
+			}
+		}
+	}
+	if e.Repairs == nil {
+		return "unexpected " + yyRepairName(e.Found.Code)
+	}
+	words, edits := "", e.Repairs[0]
+	for i, edit := range edits {
+		if i > 0 {
+			words += ", "
+		}
+		if edit.Insert == 0 {
+			words += "unexpected " + yyRepairName(edit.At.Code)
+			continue
+		}
+		words += "missing " + yyRepairName(edit.Insert)
+		if i+1 == len(edits) || edits[i+1].At.Behind != edit.At.Behind {
+			words += " before " + yyRepairName(edit.At.Code)
+		}
+	}
+	return words
+}
+
+// yyRepairName returns what a message calls the token with a code.
+func yyRepairName(code int) string {
+	token := yyTokenOf(code)
+	switch token {
+	case yyEofCode:
+		return "end of input"
+	case yyUnknown:
+		return "unknown token"
+	}
+	return yyTokname(token)
 }
 
 // yyToknames holds the name of each token, from number 1.
@@ -670,8 +1181,8 @@ var yyCodes = [...]uint16{
 	46, 44, 58,
 }
 
-// yyLowTokens holds the token of each code from 0.
-var yyLowTokens = [...]uint8{
+// yyTok1 holds the token of each code from 0.
+var yyTok1 = [...]uint8{
 	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 29, 30, 3, 19, 20, 27, 25, 49, 26, 48, 28,
@@ -682,10 +1193,15 @@ var yyLowTokens = [...]uint8{
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 23, 31, 24,
 }
 
-// yyPrivateTokens holds the token of each code from yyPrivate.
-var yyPrivateTokens = [...]uint8{
+// yyTok2 holds the token of each code from yyPrivate.
+var yyTok2 = [...]uint8{
 	2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17,
 	18, 33, 34, 36, 38, 39, 40, 41, 42, 43, 44, 45, 46,
+}
+
+// yyTok3 holds each other code and its token, and then 0.
+var yyTok3 = [...]uint8{
+	0,
 }
 
 // yyLength holds the length of each production's body.

@@ -39,6 +39,7 @@ func run(console *cli.Console, args []string) error {
 		"the package's `name`, if the grammar has no package clause; else $GOPACKAGE, else main")
 	flags.BoolVar(&options.Lean, "lean", false, "copy only the tagged field of the %union, and leave out yyDebug's trace")
 	flags.BoolVar(&options.Repair, "repair", false, "repair syntax errors by inserting and deleting tokens, and go on")
+	canonical := flags.Bool("lr1", false, "build the canonical LR(1) table, which is larger and has none of LALR's own conflicts")
 	flags.SetOutput(console.Err)
 	flags.Usage = func() {
 		fmt.Fprintf(console.Err, "usage: %s [flags] GRAMMAR\n\nWrite an LALR(1) parser in Go from a yacc grammar.\n\n", console.Name)
@@ -54,6 +55,9 @@ func run(console *cli.Console, args []string) error {
 		return cli.BadUsage
 	case flags.NArg() > 1:
 		return fmt.Errorf("unexpected %q: there is one grammar, and the flags come before it", flags.Arg(1))
+	}
+	if *canonical {
+		options.Table.Method = lr.LR1
 	}
 	return generate(console, flags.Arg(0), *report, options)
 }
@@ -95,14 +99,23 @@ func generate(console *cli.Console, path, report string, options gen.Options) er
 	})
 }
 
-// countConflicts keeps goyacc's wording, which build scripts look for.
+// countConflicts keeps goyacc's wording and counts, which build scripts look
+// for. Each action that loses is one conflict, of a kind that the winner decides.
 func countConflicts(w io.Writer, table *lr.Table) {
-	var counts []string
-	if table.ShiftReduce > 0 {
-		counts = append(counts, fmt.Sprintf("%d shift/reduce", table.ShiftReduce))
+	var shiftReduce, reduceReduce int
+	for _, c := range table.Conflicts() {
+		if c.Actions[0].Kind == lr.Reduce {
+			reduceReduce += len(c.Actions) - 1
+		} else {
+			shiftReduce += len(c.Actions) - 1
+		}
 	}
-	if table.ReduceReduce > 0 {
-		counts = append(counts, fmt.Sprintf("%d reduce/reduce", table.ReduceReduce))
+	var counts []string
+	if shiftReduce > 0 {
+		counts = append(counts, fmt.Sprintf("%d shift/reduce", shiftReduce))
+	}
+	if reduceReduce > 0 {
+		counts = append(counts, fmt.Sprintf("%d reduce/reduce", reduceReduce))
 	}
 	if counts != nil {
 		fmt.Fprintf(w, "\nconflicts: %s\n", strings.Join(counts, ", "))

@@ -19,11 +19,14 @@ type values struct {
 	typed  bool       // some symbol has a tag; if none has, $1 is the whole yySymType
 	code   []string   // by production: its action in plain Go
 	fields [][]string // by symbol: the fields of the %union that it uses
+
+	locations bool // the file has %locations, or some action has an @
 }
 
-// reference matches $$, $1, $-1, $name and $[name], each with an optional <tag>.
+// reference matches $$, $1, $-1, $name, $name@2 and $[name], each with an
+// optional <tag>, and the same after an @.
 var reference = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\$(?:<([^<>\n]+)>)?(\$|-?[0-9]+|[\pL_][\pL\pN_]*|\[[^\]\n]+\])`)
+	return regexp.MustCompile(`^[$@](?:<([^<>\n]+)>)?(\$|-?[0-9]+|[\pL_][\pL\pN_]*(?:@[0-9]+)?|\[[^\]\n]+\])`)
 })
 
 type translator struct {
@@ -38,6 +41,7 @@ func translateActions(y *grammar.Yacc, prefix string, problems *source.Diagnosti
 		values: &values{code: make([]string, len(y.Rules)), fields: make([][]string, len(y.Symbols))},
 		yacc:   y, prefix: prefix, problems: problems,
 	}
+	t.locations = y.Locations
 	for s, symbol := range y.Symbols {
 		t.use(grammar.Symbol(s), symbol.Tag)
 		t.typed = t.typed || symbol.Tag != ""
@@ -79,20 +83,18 @@ func (t *translator) translate(production int) string {
 	for i, next := 0, 0; i < len(text) && !t.problems.Full(); i = next {
 		next, _ = hostcode.Skip(text, i)
 		place := action.File.Place(action.Start+i, action.Start+next)
-		switch text[i] {
-		case '@':
-			t.problems.Add(place.Errorf("locations such as @1 are not supported"))
-			if strings.HasPrefix(text[next:], "$") {
-				next++
-			}
-		case '$':
+		switch sigil := text[i]; sigil {
+		case '$', '@':
 			match := reference().FindStringSubmatch(text[i:])
 			if match == nil {
-				t.problems.Add(place.Errorf("expected $$, $ and a number, or $ and a name"))
+				t.problems.Add(place.Errorf("expected %c$, %[1]c and a number, or %[1]c and a name", sigil))
 				break
 			}
 			next, place.End = i+len(match[0]), place.Start+len(match[0])
-			if position, ok := t.position(production, match[2], place); ok {
+			if position, ok := t.position(production, match[2], place); ok && sigil == '@' {
+				t.locations = true
+				code.WriteString(t.slot(production, position) + ".yyloc")
+			} else if ok {
 				code.WriteString(t.expression(production, position, strings.TrimSpace(match[1]), place))
 			}
 		default:
@@ -114,54 +116,69 @@ func (t *translator) position(production int, target string, place source.Place)
 	}
 	n, err := strconv.ParseInt(target, 10, 30)
 	if seen := t.yacc.Rules[production].Seen; err != nil || int(n) > seen {
-		t.problems.Add(place.Errorf("there is no $%s: this action comes right after $%d", target, seen))
+		t.problems.Add(place.Errorf("there is no %c%s: this action comes right after $%d", place.Text()[0], target, seen))
 		return 0, false
 	}
 	return int(n), true
 }
 
-// positionOfName finds a [label], or the name of a symbol that has none.
-func (t *translator) positionOfName(production int, name string, place source.Place) (position int, ok bool) {
+// positionOfName finds a [label], or the name of a symbol that has none. Where
+// several have the name, goyacc takes the body's first, or its second for name@2.
+func (t *translator) positionOfName(production int, target string, place source.Place) (position int, ok bool) {
 	rule, productions := t.yacc.Rules[production], t.yacc.Grammar.Productions
+	name, ordinal, counted := strings.Cut(target, "@")
 	var found []int
-	if name == cmp.Or(rule.Labels[0], t.yacc.Symbols[productions[production].Head].Spelling) {
-		found = append(found, result)
-	}
 	for i, s := range productions[rule.Host].Body[:rule.Seen] {
 		if name == cmp.Or(t.yacc.Rules[rule.Host].Labels[i+1], t.yacc.Symbols[s].Spelling) {
 			found = append(found, i+1)
 		}
 	}
-	switch len(found) {
-	case 1:
-		return found[0], true
-	case 0:
+	if counted {
+		if n, err := strconv.Atoi(ordinal); err == nil && 1 <= n && n <= len(found) {
+			return found[n-1], true
+		}
+		t.problems.Add(place.Errorf("there is no %s: the symbols before this action have %d called %s", place.Text(), len(found), name))
+		return 0, false
+	}
+	if name == cmp.Or(rule.Labels[0], t.yacc.Symbols[productions[production].Head].Spelling) {
+		found = append(found, result)
+	}
+	if found == nil {
 		t.problems.Add(place.Errorf("no symbol before this action is called %s", name))
-	default:
-		t.problems.Add(place.Errorf("more than one symbol of this rule is called %s", name).
+		return 0, false
+	}
+	if len(found) > 1 {
+		t.problems.Add(place.Warningf("more than one symbol of this rule is called %s; this is taken as $%d", name, found[0]).
 			WithHint("tell them apart by number, or with labels such as %s[left]", name))
 	}
-	return 0, false
+	return found[0], true
+}
+
+// slot returns the Go for the whole yySymType at a position.
+func (t *translator) slot(production, position int) string {
+	switch {
+	case position == result:
+		return t.prefix + "VAL"
+	case position > 0:
+		return fmt.Sprintf("%sDollar[%d]", t.prefix, position)
+	}
+	return fmt.Sprintf("%sS[%[1]sp-%d]", t.prefix, reach(t.yacc, production)-position)
 }
 
 // expression returns the Go for the value at a position.
 func (t *translator) expression(production, position int, tag string, place source.Place) string {
 	rule, productions := t.yacc.Rules[production], t.yacc.Grammar.Productions
 	host := productions[rule.Host]
-	var value string
+	value := t.slot(production, position)
 	switch {
 	case position == result:
-		value = t.prefix + "VAL"
 		head := productions[production].Head
 		// In goyacc, $$ in the middle of a rule has the type of the rule's head.
 		tag = cmp.Or(tag, t.yacc.Symbols[head].Tag, t.yacc.Symbols[host.Head].Tag)
 		t.use(head, tag)
 	case position > 0:
-		value = fmt.Sprintf("%sDollar[%d]", t.prefix, position)
 		tag = cmp.Or(tag, t.yacc.Symbols[host.Body[position-1]].Tag)
 		t.use(host.Body[position-1], tag)
-	default:
-		value = fmt.Sprintf("%sS[%[1]sp-%d]", t.prefix, reach(t.yacc, production)-position)
 	}
 	if tag != "" {
 		return value + "." + tag

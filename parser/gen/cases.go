@@ -49,9 +49,23 @@ func (g *generator) reductions() string {
 		if strings.Contains(action, g.Prefix+"Dollar") {
 			fmt.Fprintf(&code, "%sDollar = %[1]sS[%[1]sp-%d:][:%d]\n", g.Prefix, reach(g.yacc, number), rule.Seen+1)
 		}
+		code.WriteString(g.goyaccLocals(number))
 		code.WriteString(statements)
 	}
 	return strings.TrimSuffix(code.String(), "\n")
+}
+
+// goyaccLocals declares the variables of goyacc's driver that an action mentions
+// and ours lacks: the top of the stack before the reduction, and the production.
+func (g *generator) goyaccLocals(production int) (code string) {
+	declare := func(name, value string) {
+		if strings.Contains(g.values.code[production], g.Prefix+name) {
+			code += fmt.Sprintf("%s%s := %s\n_ = %[1]s%[2]s\n", g.Prefix, name, value)
+		}
+	}
+	declare("pt", fmt.Sprintf("%sp%+d", g.Prefix, len(g.grammar.Productions[production].Body)-1))
+	declare("nt", g.Prefix+"n")
+	return code
 }
 
 // copyFields surrounds an action with the copying of the head's fields. The

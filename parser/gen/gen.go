@@ -23,6 +23,11 @@
 // 0 for the end. Expected holds exactly the tokens that the parser could have
 // gone on with, in order of first appearance in the grammar and the end first.
 //
+// # Locations
+//
+// If an action has @$ or @1, yySymType gains the field yyloc, which Lex sets for
+// each token. A rule's location runs from its first symbol's to its last's.
+//
 // # The lean value stack
 //
 // A yacc parser copies the whole %union at every shift and reduction. With
@@ -189,10 +194,17 @@ func (g *generator) firstError(input []grammar.Symbol) (state, token int, ok boo
 	stack := []int{0}
 	// A grammar with a cycle could reduce for ever.
 	for steps := (len(input) + 1) * len(g.table.States); len(input) > 0 && steps > 0; steps-- {
-		state, token = stack[len(stack)-1], g.tokens.number[input[0]]
-		switch action := g.packed.action(state, token); {
+		state = stack[len(stack)-1]
+		action, isToken := g.packed.defaults[state], g.grammar.IsTerminal(input[0])
+		if isToken {
+			token = g.tokens.number[input[0]]
+			action = g.packed.action(state, token)
+		} else if to, ok := g.table.Goto(state, input[0]); ok {
+			action = int32(to)
+		}
+		switch {
 		case action == 0:
-			return state, token, true
+			return state, token, isToken
 		case action == g.packed.accept:
 			return 0, 0, false
 		case action > 0:

@@ -63,7 +63,7 @@ func TestCalculator(t *testing.T) {
 		{strings.Repeat("(", 5000) + "4" + strings.Repeat(")", 5000) + ";", "4 => 0"},
 		{"1;!2;", "1 => 7"},
 		{"?", "g.y:40 => 0"},
-		{"1<2<3;4;", "(syntax error: unexpected LE, expecting '+' or '-' or '*' or ';') recovered 4 => 0"},
+		{"1<2<3;4;", "(syntax error: unexpected \"<=\", expecting '+' or '-' or '*' or ';') recovered 4 => 0"},
 		{"a#;[;", "(syntax error: unexpected $unk, expecting '→' or ';') recovered " +
 			"(syntax error: unexpected ';', expecting NUMBER) recovered => 0"},
 		{"1+;", "(syntax error: an operand is missing) recovered => 0"},

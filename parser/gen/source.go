@@ -2,6 +2,7 @@ package gen
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed" // for the driver
 	"errors"
 	"fmt"
@@ -27,13 +28,16 @@ type driverData struct {
 	From                      string
 	Prologue, Union, Epilogue string
 	DeclaresSymType           bool
+	Locations                 bool // each slot of the stack has a yyloc
+	DeclaresPosition          bool
 	Constants                 []constant
-	RareCodes                 []rareCode
+	RareCodes                 []codePair
 	Accept                    int32
 	UsualStride               int  // 0 for a table with no usual actions
 	Recovers                  bool // the grammar has the token error
 	Traces                    bool
 	Repairs                   bool
+	RepairAliases             []repairAlias
 	CopiesFields              bool
 	Shifts, Reductions        string // the cases of the two switches
 }
@@ -59,24 +63,27 @@ func (g *generator) source() ([]byte, error) {
 }
 
 func (g *generator) formatted() ([]byte, error) {
-	driver, err := template.New("driver").Parse(strings.ReplaceAll(driverTemplate+repairTemplate, "yy", g.Prefix))
+	driver, err := template.New("driver").Parse(g.withPrefix(driverTemplate + repairTemplate))
 	if err != nil {
 		return nil, err
 	}
 	data := driverData{
-		From:            printable(filepath.Base(g.file.Name)),
-		Prologue:        g.prologue(),
-		Epilogue:        g.declarations(g.yacc.Epilogue),
-		DeclaresSymType: g.declaresSymType(),
-		Constants:       g.tokens.constants,
-		RareCodes:       g.tokens.translation().rare,
-		Accept:          g.packed.accept,
-		Recovers:        slices.Contains(g.tokens.number, errorNumber),
-		Traces:          !g.Lean,
-		Repairs:         g.Repair,
-		CopiesFields:    g.copiesFields(),
-		Shifts:          g.shifts(),
-		Reductions:      g.reductions(),
+		From:             printable(filepath.Base(g.file.Name)),
+		Prologue:         g.prologue(),
+		Epilogue:         g.declarations(g.yacc.Epilogue),
+		DeclaresSymType:  g.declaresSymType(),
+		Locations:        g.values.locations,
+		DeclaresPosition: g.values.locations && !g.declaresType("Position"),
+		Constants:        g.tokens.constants,
+		RareCodes:        g.tokens.translation().rare,
+		Accept:           g.packed.accept,
+		Recovers:         slices.Contains(g.tokens.number, errorNumber),
+		Traces:           !g.Lean,
+		Repairs:          g.Repair,
+		RepairAliases:    g.repairAliases(),
+		CopiesFields:     g.copiesFields(),
+		Shifts:           g.shifts(),
+		Reductions:       g.reductions(),
 	}
 	if u := g.packed.usual; u != nil {
 		data.UsualStride = u.stride
@@ -91,16 +98,29 @@ func (g *generator) formatted() ([]byte, error) {
 	return format.Source(code.Bytes())
 }
 
+// withPrefix renames the driver's names, but for those that -p leaves alone.
+func (g *generator) withPrefix(code string) string {
+	return regexp.MustCompile(`yy(s\b|loc\b|fmt__)?`).ReplaceAllStringFunc(code, func(name string) string {
+		if name == "yy" {
+			return g.Prefix
+		}
+		return name
+	})
+}
+
 func (g *generator) copiesFields() bool { return g.Lean && g.values.typed }
 
 // declaresSymType reports whether yySymType is ours to declare. A grammar
 // without a %union may bring its own, and must if it has tags.
 func (g *generator) declaresSymType() bool {
-	if len(g.yacc.Union) > 0 {
-		return true
-	}
-	declaration := regexp.MustCompile(regexp.QuoteMeta(g.Prefix) + `SymType\s+(struct\b|=)`)
-	return !g.values.typed && !declaration.MatchString(g.file.Text)
+	return len(g.yacc.Union) > 0 || !g.values.typed && !g.declaresType("SymType")
+}
+
+// declaresType reports whether the grammar's own code has one of the driver's types.
+func (g *generator) declaresType(name string) bool {
+	return slices.ContainsFunc(append(slices.Clone(g.yacc.Prologue), g.yacc.Epilogue), func(block source.Place) bool {
+		return block.File != nil && hostcode.DeclaresType(block.Text(), g.Prefix+name)
+	})
 }
 
 // nameFiles gives the //line directives their real files and lines. Go reads
@@ -165,28 +185,29 @@ func (g *generator) frame(place source.Place, code, gap string) string {
 	return grammarLine + strconv.Itoa(line-len(gap)) + "\n" + gap + trimmed + "\n" + gap + outputLine + "\n"
 }
 
-// prologue returns the start of the file, with a package clause and our import.
+// prologue returns the start of the file. Go wants the package clause first and
+// the imports next, whichever blocks of the grammar they stand in.
 func (g *generator) prologue() string {
-	imports := ""
-	if !g.Lean {
-		imports = "\nimport __" + g.Prefix + "fmt__ \"fmt\"\n"
-	}
-	var code strings.Builder
-	hasPackage := false
+	var header, imports, rest string
 	for _, block := range g.yacc.Prologue {
-		if end := hostcode.PackageClauseEnd(block.Text()); end >= 0 && !hasPackage {
-			hasPackage = true
-			after := strings.TrimPrefix(strings.TrimLeft(block.Text()[end:], " \t"), ";")
-			// The header must come before whatever %code precedes it.
-			earlier := code.String()
-			code.Reset()
-			code.WriteString(strings.TrimSpace(block.Text()[:end]) + "\n" + imports + earlier)
-			block.Start = block.End - len(after)
+		if end := hostcode.PackageClauseEnd(block.Text()); end >= 0 && header == "" {
+			header = strings.TrimSpace(cutCode(&block, end).Text())
 		}
-		code.WriteString(g.declarations(block))
+		imports += g.declarations(cutCode(&block, hostcode.ImportsEnd(block.Text())))
+		rest += g.declarations(block)
 	}
-	if !hasPackage {
-		return "package " + g.Package + "\n" + imports + code.String()
+	if !g.Lean || strings.Contains(g.file.Text, "__yyfmt__.") {
+		imports = "\nimport __yyfmt__ \"fmt\"\n" + imports
 	}
-	return code.String()
+	if g.Lean && strings.Contains(g.file.Text, "__yyfmt__.") {
+		rest += "\nvar _ = __yyfmt__.Sprint\n" // the mention may be in a comment
+	}
+	return cmp.Or(header, "package "+g.Package) + "\n" + imports + rest
+}
+
+// cutCode takes the first bytes off a block, with the semicolon that may end them.
+func cutCode(block *source.Place, length int) source.Place {
+	head := block.File.Place(block.Start, block.Start+length)
+	block.Start = block.End - len(strings.TrimPrefix(strings.TrimLeft(block.Text()[length:], " \t"), ";"))
+	return head
 }

@@ -40,8 +40,13 @@ func (g *generator) appendTables(code []byte) []byte {
 	}
 	translation, p := g.tokens.translation(), g.packed
 	numbers("Codes", "holds the code of each token.", codes)
-	numbers("LowTokens", "holds the token of each code from 0.", translation.low)
-	numbers("PrivateTokens", "holds the token of each code from "+g.Prefix+"Private.", translation.private)
+	numbers("Tok1", "holds the token of each code from 0.", translation.low)
+	numbers("Tok2", "holds the token of each code from "+g.Prefix+"Private.", translation.private)
+	var pairs []int32
+	for _, rare := range translation.rare {
+		pairs = append(pairs, int32(rare.Code), int32(rare.Number))
+	}
+	numbers("Tok3", "holds each other code and its token, and then 0.", append(pairs, 0))
 	numbers("Length", "holds the length of each production's body.", lengths)
 	numbers("Head", "holds the head of each production.", heads)
 	numbers("Default", "holds each state's action for the tokens that its row lacks.", p.defaults)

@@ -2,6 +2,8 @@ package gen
 
 import (
 	"go/token"
+	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"dragonet.example/dragonet/lexer/source"
@@ -24,6 +26,7 @@ type tokens struct {
 	names     []string // by number
 	codes     []int    // by number
 	constants []constant
+	synonyms  []codePair // for %token PLUS "+", to which goyacc's lexers answer with '+'
 }
 
 // A constant is a token's name in Go.
@@ -77,10 +80,28 @@ func numberTokens(y *grammar.Yacc, problems *source.Diagnostics) *tokens {
 			next++
 		}
 		t.number[s] = len(t.names)
-		t.names, t.codes = append(t.names, spelling), append(t.codes, code)
+		t.names, t.codes = append(t.names, tokenName(y, s)), append(t.codes, code)
 		t.addConstant(spelling, code)
 	}
+	for s := range g.Terminals() {
+		alias := []rune(g.Symbols[s].Alias)
+		if len(alias) == 1 && alias[0] > 0 && !slices.Contains(t.codes, int(alias[0])) {
+			t.synonyms = append(t.synonyms, codePair{int(alias[0]), t.number[s]})
+		}
+	}
 	return t
+}
+
+// tokenName returns what messages call a token: its alias if it has one, and a
+// character as it was first written.
+func tokenName(y *grammar.Yacc, s grammar.Symbol) string {
+	switch info := y.Grammar.Symbols[s]; {
+	case y.Symbols[s].Spelling[0] == '\'':
+		return info.Place.Text()
+	case info.Alias != "":
+		return strconv.Quote(info.Alias)
+	}
+	return y.Symbols[s].Spelling
 }
 
 func (t *tokens) addConstant(name string, code int) {
@@ -93,10 +114,10 @@ func (t *tokens) addConstant(name string, code int) {
 // codes crowd, and by a switch for the rest.
 type translation struct {
 	low, private []int32
-	rare         []rareCode
+	rare         []codePair
 }
 
-type rareCode struct{ Code, Number int }
+type codePair struct{ Code, Number int }
 
 func (t *tokens) translation() translation {
 	var tr translation
@@ -107,14 +128,18 @@ func (t *tokens) translation() translation {
 		(*table)[index] = int32(number)
 	}
 	span := 512 + len(t.codes)
+	all := slices.Clone(t.synonyms)
 	for number := endNumber; number < len(t.codes); number++ {
-		switch code := t.codes[number]; {
+		all = append(all, codePair{t.codes[number], number})
+	}
+	for _, pair := range all {
+		switch code, number := pair.Code, pair.Number; {
 		case privateCode <= code && code < privateCode+span:
 			set(&tr.private, code-privateCode, number)
 		case code < min(span, privateCode):
 			set(&tr.low, code, number)
 		default:
-			tr.rare = append(tr.rare, rareCode{code, number})
+			tr.rare = append(tr.rare, pair)
 		}
 	}
 	return tr

@@ -22,6 +22,7 @@ type Yacc struct {
 	EndNames         []string     // the tokens numbered 0, which are names for End
 	Expect, ExpectRR *Expectation // %expect and %expect-rr, or nil
 	Messages         []ErrorMessage
+	Locations        bool // the file has %locations
 }
 
 // A YaccSymbol is what a yacc file says of a symbol beyond its rules.
@@ -63,7 +64,8 @@ type ErrorMessage struct {
 // A literal is named by its bare text, so '+' is + and "<=" is <=. It keeps
 // its quotes where that would mislead: when another symbol has that name (as
 // with 'a' beside a token a), and for '$', 'ε', blanks and control characters.
-// In a file with a Go package clause, "+" is '+', as it is to goyacc.
+// In a file with a Go package clause, "+" is '+', as it is to goyacc, unless
+// it is plainly a token's alias.
 // The token error is a terminal only if the file mentions it.
 func ReadYacc(file *source.File) (*Yacc, source.Diagnostics) {
 	r := &yaccReader{file: file, symbols: map[string]*yaccEntry{}}
@@ -145,8 +147,8 @@ func (r *yaccReader) finish() *Yacc {
 	}
 	for i, input := range r.messageInputs {
 		for _, m := range input {
-			if !m.entry.token().isToken {
-				r.errorf(m.place, "%%error takes tokens, and %s is not one", m.entry.Spelling)
+			if e := m.entry.token(); !e.isToken && !e.hasRules {
+				r.errorf(m.place, "%s is not a declared token and has no rules", m.entry.Spelling)
 			}
 			y.Messages[i].Input = append(y.Messages[i].Input, g.byName[m.name().Text])
 		}

@@ -16,7 +16,7 @@ type yaccLevel struct {
 // skippedDirectives shape only the C, C++ or Java that Bison and Berkeley yacc write.
 var skippedDirectives = []string{
 	"%debug", "%defines", "%destructor", "%error-verbose", "%file-prefix", "%fixed-output-files",
-	"%glr-parser", "%header", "%ident", "%initial-action", "%language", "%lex-param", "%locations",
+	"%glr-parser", "%header", "%ident", "%initial-action", "%language", "%lex-param",
 	"%name-prefix", "%no-lines", "%nondeterministic-parser", "%output", "%param", "%parse-param",
 	"%printer", "%pure-parser", "%raw", "%require", "%semantic-parser", "%skeleton", "%token-table",
 	"%verbose", "%yacc",
@@ -27,6 +27,9 @@ func (r *yaccReader) declarations() {
 	r.isGo = slices.ContainsFunc(r.lexemes, func(l lexeme) bool {
 		return l.kind == lexPrologue && hostcode.PackageClauseEnd(r.inside(l).Text()) >= 0
 	})
+	if r.isGo {
+		r.findShortAliases()
+	}
 	for !r.accept("%%") {
 		switch {
 		case r.at(lexEnd) || r.atHead():
@@ -40,6 +43,40 @@ func (r *yaccReader) declarations() {
 			r.expected("a declaration such as %token, or %%")
 			r.take()
 			r.skipArguments()
+		}
+	}
+}
+
+// findShortAliases decides on each %token PLUS "+", which is one token to Bison
+// and two to goyacc. It is two if the file shows as much: when more literals
+// follow, when the rules use both, or when there is a '+' anywhere.
+func (r *yaccReader) findShortAliases() {
+	mark := slices.IndexFunc(r.lexemes, func(l lexeme) bool { return l.kind == lexMark })
+	inRules, characters := map[string]bool{}, map[string]bool{}
+	for i, l := range r.lexemes {
+		if l.kind == lexCharacter {
+			characters[r.inside(l).Text()] = true
+		} else if i > mark && l.kind != lexCode {
+			inRules[r.text(l)] = true
+		}
+	}
+	r.shortAliases = map[string]bool{}
+	directive, name := "", ""
+	for i := range mark {
+		switch l, next := r.peek(i), r.peek(i+1); l.kind {
+		case lexName:
+			name = r.text(l)
+		case lexNumber:
+		case lexString:
+			if directive == "%token" && name != "" && next.kind != lexString && next.kind != lexCharacter &&
+				!(inRules[name] && inRules[r.text(l)]) && !characters[r.inside(l).Text()] {
+				r.shortAliases[r.text(l)] = true
+			}
+			name = ""
+		case lexDirective:
+			directive, name = r.text(l), ""
+		default:
+			name = ""
 		}
 	}
 }
@@ -83,6 +120,8 @@ func (r *yaccReader) declaration() {
 		if r.atBlock() {
 			r.yacc.Prologue = append(r.yacc.Prologue, r.inside(r.take()))
 		}
+	case "%locations":
+		r.yacc.Locations = true
 	case "%error":
 		r.errorMessage(directive)
 	case "%define":

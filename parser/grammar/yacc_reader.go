@@ -25,7 +25,8 @@ type yaccReader struct {
 	start         mention
 	midRules      int
 	noDefaultPrec bool
-	isGo          bool // the prologue has a package clause
+	isGo          bool            // the prologue has a package clause
+	shortAliases  map[string]bool // the strings of one character that are aliases even so
 }
 
 func (r *yaccReader) errorf(place source.Place, format string, args ...any) {
@@ -135,7 +136,7 @@ func (r *yaccReader) isCharacter(l lexeme) bool {
 		return false
 	}
 	text, _ := unquote(r.text(l))
-	return utf8.RuneCountInString(text) == 1
+	return utf8.RuneCountInString(text) == 1 && (l.kind == lexCharacter || !r.shortAliases[r.text(l)])
 }
 
 // symbol takes a name or a literal.

@@ -59,7 +59,7 @@ e
 	;
 
 list
-	: { $$ += $<n>-1 }
+	: { $$ = $<n>-1 }
 	| list NUMBER { $$ *= $2 }
 	;
 
@@ -89,7 +89,7 @@ func (l *lexer) Lex(value *yySymType) int {
 func (l *lexer) Error(message string) { fmt.Print("(", message, ") ") }
 
 func main() {
-	yyErrorVerbose = true
+	yyErrorVerbose, yyErrorExact = true, true
 	var parser yyParserImpl
 	for _, input := range os.Args[1:] {
 		fmt.Println("=>", parser.Parse(&lexer{[]rune(input)}))
