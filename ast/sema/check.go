@@ -2,6 +2,7 @@ package sema
 
 import (
 	"fmt"
+	"strings"
 
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
@@ -182,9 +183,18 @@ func (c *checker) discard(e ast.Expr) {
 		return
 	}
 	if comparison := meantAssignment(e); comparison != nil {
-		at := source.Span{Start: comparison.OpPos, End: comparison.OpPos + 1}
-		c.diagnostics.Add(c.sources.Warningf(at, "this `=` compares, and the result is not used; to assign, write `:=`"))
+		at := c.operator(comparison)
+		c.diagnostics.Add(c.sources.Warningf(at, "this `%s` compares, and the result is not used; to assign, write `:=`", "=="[:at.End-at.Start]))
 	}
+}
+
+// operator returns the span of an operator as it is written: the tree has = for == too.
+func (c *checker) operator(e *ast.Binary) source.Span {
+	at := source.Span{Start: e.OpPos, End: e.OpPos + source.Pos(len(e.Op.String()))}
+	if place := c.sources.At(e.OpPos); e.Op == lexer.Equal && place.File != nil && strings.HasPrefix(place.File.Text[place.Start:], "==") {
+		at.End++
+	}
+	return at
 }
 
 // meantAssignment finds a comparison that gives e its value, and that would be an

@@ -5,7 +5,6 @@ import (
 
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
-	"dragonet.example/dragonet/lexer/source"
 )
 
 // expr checks an expression, annotates it with its type and returns that.
@@ -131,7 +130,7 @@ func (c *checker) number(operand ast.Expr, t *Type, op lexer.Kind) *Type {
 }
 
 func (c *checker) comparison(e *ast.Binary, left, right *Type) *Type {
-	at := source.Span{Start: e.OpPos, End: e.OpPos + source.Pos(len(e.Op.String()))}
+	at := c.operator(e)
 	switch both := join(left, right); {
 	case left == voidType || right == voidType:
 		side := e.Left
