@@ -143,4 +143,19 @@ func Visible(text string) string {
 var widths = runewidth.Condition{StrictEmojiNeutral: true}
 
 // Width returns the number of terminal cells that text fills.
-func Width(text string) int { return widths.StringWidth(text) }
+func Width(text string) int {
+	if IsPlain(text) {
+		return len(text)
+	}
+	return widths.StringWidth(text)
+}
+
+// IsPlain reports whether text is all printable ASCII, as nearly all that we show is.
+func IsPlain(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] > '~' {
+			return false
+		}
+	}
+	return true
+}

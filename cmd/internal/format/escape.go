@@ -2,7 +2,6 @@ package format
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"dragonet.example/dragonet/cmd/internal/cli"
@@ -87,7 +86,7 @@ func QuoteDOT(text string) string {
 
 // visibleLines is cli.Visible for text that may have several lines.
 func visibleLines(text string) string {
-	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII || unicode.IsControl(r) }) {
+	if cli.IsPlain(text) {
 		return text
 	}
 	lines := strings.Split(text, "\n")

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -64,7 +65,7 @@ func (t *Table) writeText(w io.Writer) {
 			}
 			line = append(append(line, cell...), padding...)
 		}
-		io.WriteString(w, strings.TrimRight(string(line), " ")+"\n")
+		w.Write(append(bytes.TrimRight(line, " "), '\n'))
 	}
 	dashes := make([]string, len(widths))
 	for i, width := range widths {
