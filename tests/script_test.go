@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -19,10 +20,12 @@ import (
 //	bytes FILE "TEXT"     write a file from a Go string literal
 func TestScripts(t *testing.T) {
 	path := searchPath(t)
+	buildCache, _ := exec.Command("go", "env", "GOCACHE").Output() // scripts have no home to keep one in
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("PATH", path)
+			env.Setenv("GOCACHE", strings.TrimSpace(string(buildCache)))
 			env.Values["t"] = env.T()
 			return nil
 		},

@@ -47,15 +47,11 @@ var withPicture = append(slices.Clip(format.ForTable), format.DOT)
 // answer returns in one of the formats.
 func onGrammar(console *cli.Console, cmd *cobra.Command, arguments int, formats []format.Format, answer func(*job) (*format.Result, error)) *cobra.Command {
 	input, output := command.NewInput(cmd, "grammar"), command.NewOutput(cmd, formats)
-	var options grammar.ReadOptions
-	cmd.Flags().StringVar((*string)(&options.Symbols), "symbols", "", "`letters|words`: whether abc is three symbols or one (default: a guess)")
-	cmd.Flags().StringVar(&options.Epsilon, "epsilon", "", "the `SYMBOL` that stands for the empty string, beside ε")
-	cmd.Flags().StringVar(&options.Start, "start", "", "the start `SYMBOL` (default: the head of the first rule)")
+	readOptions := readFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if options.Symbols != "" {
-			if err := command.OneOf(cmd, "--symbols", options.Symbols, []grammar.Spelling{grammar.Letters, grammar.Words}); err != nil {
-				return err
-			}
+		options, err := readOptions()
+		if err != nil {
+			return err
 		}
 		file, args, err := input.Load(console, args)
 		switch {
@@ -78,6 +74,20 @@ func onGrammar(console *cli.Console, cmd *cobra.Command, arguments int, formats 
 		return output.Deliver(console, j.inputs, result)
 	}
 	return cmd
+}
+
+// readFlags adds the flags for reading a grammar. The function checks and returns them.
+func readFlags(cmd *cobra.Command) func() (grammar.ReadOptions, error) {
+	var options grammar.ReadOptions
+	cmd.Flags().StringVar((*string)(&options.Symbols), "symbols", "", "`letters|words`: whether abc is three symbols or one (default: a guess)")
+	cmd.Flags().StringVar(&options.Epsilon, "epsilon", "", "the `SYMBOL` that stands for the empty string, beside ε")
+	cmd.Flags().StringVar(&options.Start, "start", "", "the start `SYMBOL` (default: the head of the first rule)")
+	return func() (grammar.ReadOptions, error) {
+		if options.Symbols == "" {
+			return options, nil
+		}
+		return options, command.OneOf(cmd, "--symbols", options.Symbols, []grammar.Spelling{grammar.Letters, grammar.Words})
+	}
 }
 
 // Explain turns the error for a limit into a diagnostic, which names the flag that

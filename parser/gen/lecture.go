@@ -1,0 +1,101 @@
+package gen
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"fmt"
+	"go/format"
+	"go/token"
+	"slices"
+	"strconv"
+	"strings"
+	"text/template"
+	"unicode"
+
+	"dragonet.example/dragonet/parser/grammar"
+)
+
+//go:embed lecture.tmpl
+var lectureTemplate string
+
+// A lectureFile is what lecture.tmpl needs: the parts of a self-contained parser
+// that are the same for every method.
+type lectureFile struct {
+	Title, Package string
+	Imports        []string
+	Productions    []lectureProduction // without production 0
+	Terminals      []string            // lines of Go strings, with the end last
+	Aliases        []grammar.SymbolInfo
+}
+
+type lectureProduction struct {
+	Number     int
+	Head, Text string // Text is safe in a comment
+	Body       []grammar.Symbol
+}
+
+func newLectureFile(g *grammar.Grammar, title, packageName string, imports ...string) (*lectureFile, error) {
+	f := &lectureFile{Title: title, Package: cmp.Or(packageName, "main")}
+	if !token.IsIdentifier(f.Package) || f.Package == "_" {
+		return nil, fmt.Errorf("%q cannot be the name of a Go package", f.Package)
+	}
+	f.Imports = append(imports, "fmt", "strings", "unicode", "unicode/utf8")
+	if f.Package == "main" {
+		f.Imports = append(f.Imports, "io", "os")
+	}
+	slices.Sort(f.Imports)
+	for number := 1; number < len(g.Productions); number++ {
+		p := g.Productions[number]
+		text := fmt.Sprintf("(%d) %s", number, escapeUnprintable(g.ProductionString(number)))
+		f.Productions = append(f.Productions, lectureProduction{number, g.Name(p.Head), text, p.Body})
+	}
+	f.Terminals = quotedLines(g, terminalsThenEnd(g))
+	for terminal := range g.Terminals() {
+		if info := g.Symbols[terminal]; strings.TrimSpace(info.Alias) != "" && info.Alias != info.Name {
+			f.Aliases = append(f.Aliases, info)
+		}
+	}
+	return f, nil
+}
+
+// terminalsThenEnd returns the terminals in the order of a table's columns.
+func terminalsThenEnd(g *grammar.Grammar) []grammar.Symbol {
+	return append(slices.Collect(g.Terminals()), grammar.End)
+}
+
+// quotedLines spells symbols as Go strings with commas between, a few to a line.
+func quotedLines(g *grammar.Grammar, symbols []grammar.Symbol) (lines []string) {
+	for chunk := range slices.Chunk(symbols, 10) {
+		quoted := make([]string, len(chunk))
+		for i, symbol := range chunk {
+			quoted[i] = strconv.Quote(g.Name(symbol))
+		}
+		lines = append(lines, strings.Join(quoted, ", "))
+	}
+	return lines
+}
+
+// escapeUnprintable escapes what could end a comment, or may not stand in Go source.
+func escapeUnprintable(text string) string {
+	var out strings.Builder
+	for _, c := range text {
+		if unicode.IsPrint(c) {
+			out.WriteRune(c)
+		} else {
+			out.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
+		}
+	}
+	return out.String()
+}
+
+// fillLecture fills in a method's template, which calls those of lecture.tmpl.
+func fillLecture[Data lectureLR | descentFile](text string, data Data) ([]byte, error) {
+	t := template.New("parser").Funcs(template.FuncMap{"quote": strconv.Quote})
+	t = template.Must(template.Must(t.Parse(lectureTemplate)).Parse(text))
+	var code bytes.Buffer
+	if err := t.Execute(&code, data); err != nil {
+		return nil, err
+	}
+	return format.Source(code.Bytes())
+}
