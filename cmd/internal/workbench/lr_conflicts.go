@@ -13,30 +13,57 @@ import (
 )
 
 type lrConflictJSON struct {
-	State    int      `json:"state"`
-	Terminal string   `json:"terminal"`
-	Kind     string   `json:"kind"`
-	Actions  []string `json:"actions"`
-	Items    []string `json:"items"`
+	State          int             `json:"state"`
+	Terminal       string          `json:"terminal"`
+	Kind           string          `json:"kind"`
+	Actions        []string        `json:"actions"`
+	Items          []string        `json:"items"`
+	Cause          lr.Cause        `json:"cause"`
+	Input          []string        `json:"input,omitzero"`
+	InputOverruled bool            `json:"input_overruled,omitempty"`
+	Examples       []lrExampleJSON `json:"examples"`
+	Cure           string          `json:"cure,omitempty"`
 }
 
-func lrConflicts(_ context.Context, t *lr.Table, _ Settings) (*format.Result, error) {
-	g, conflicts := t.Grammar, []lrConflictJSON{}
-	for _, c := range t.Conflicts() {
-		listed := lrConflictJSON{State: c.State, Terminal: g.Name(c.Terminal), Kind: conflictKind(c), Actions: spellCell(g, c.Terminal, c.Actions, "")}
-		for _, item := range conflictItems(t, c) {
-			listed.Items = append(listed.Items, item.Format(g))
-		}
-		conflicts = append(conflicts, listed)
+type lrExampleJSON struct {
+	Unifying    bool               `json:"unifying"`
+	Derivations []lrDerivationJSON `json:"derivations"`
+}
+
+type lrDerivationJSON struct {
+	Action    string   `json:"action"`
+	Sentence  []string `json:"sentence"`
+	At        int      `json:"at"`
+	Leftmost  []int    `json:"leftmost"`
+	Overruled bool     `json:"overruled,omitempty"`
+}
+
+func lrConflicts(ctx context.Context, t *lr.Table, _ Settings) (*format.Result, error) {
+	explanations, err := t.Explain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	conflicts := make([]lrConflictJSON, len(explanations))
+	for i := range explanations {
+		conflicts[i] = listLRConflict(t.Grammar, &explanations[i])
 	}
 	document := func() *format.Document {
-		table := &format.Table{Header: []string{"State", "On", "Kind", "Actions", "Items"}, Right: []int{0}}
-		for _, c := range conflicts {
-			table.Add(strconv.Itoa(c.State), c.Terminal, c.Kind, strings.Join(c.Actions, "/"), strings.Join(c.Items, "\n"))
-		}
 		d := new(format.Document)
-		if d.Paragraph("The %v table has %s.", t.Method, conflictCounts(t)); len(conflicts) > 0 {
+		d.Paragraph("The %v table has %s.", t.Method, conflictCounts(t))
+		table := &format.Table{Header: []string{"State", "On", "Kind", "Actions", "Cause"}, Right: []int{0}}
+		for _, c := range conflicts {
+			table.Add(strconv.Itoa(c.State), c.Terminal, c.Kind, strings.Join(c.Actions, "/"), string(c.Cause))
+		}
+		if len(conflicts) > 0 {
 			d.Table(table)
+		}
+		for _, x := range explanations {
+			d.Heading("A %s", x.Title())
+			for _, passage := range x.Passages() {
+				if d.Paragraph("%s", passage.Text); len(passage.Listing) > 0 {
+					d.Listing(passage.Listing...)
+				}
+			}
 		}
 		return d
 	}
@@ -47,24 +74,27 @@ func lrConflicts(_ context.Context, t *lr.Table, _ Settings) (*format.Result, er
 	return &format.Result{Document: document, JSON: format.AsJSON(func() resultJSON { return resultJSON{countsOf(t), conflicts} })}, nil
 }
 
-func conflictKind(c lr.Conflict) string {
-	if c.Actions[0].Kind == lr.Reduce {
-		return "reduce/reduce"
+func listLRConflict(g *grammar.Grammar, x *lr.Explanation) lrConflictJSON {
+	c := lrConflictJSON{
+		State: x.State, Terminal: g.Name(x.Terminal), Kind: x.Kind(), Actions: spellCell(g, x.Terminal, x.Actions, ""),
+		Cause: x.Cause, InputOverruled: x.InputOverruled, Examples: []lrExampleJSON{}, Cure: x.Cure(),
 	}
-	return "shift/reduce"
-}
-
-// conflictItems returns the items that call for the actions of a conflict.
-func conflictItems(t *lr.Table, c lr.Conflict) []lr.Item {
-	return slices.DeleteFunc(t.Items(c.State), func(item lr.Item) bool {
-		switch body := t.Grammar.Productions[item.Production].Body; {
-		case item.Dot < len(body):
-			return body[item.Dot] != c.Terminal || c.Actions[0].Kind != lr.Shift
-		case item.Production == 0:
-			return c.Actions[0].Kind != lr.Accept
+	for _, item := range x.Items {
+		c.Items = append(c.Items, item.Format(g))
+	}
+	if x.Input != nil {
+		c.Input = append([]string{}, g.Names(x.Input)...)
+	}
+	for _, example := range x.Examples {
+		listed := lrExampleJSON{Unifying: example.Unifying}
+		for _, d := range example.Derivations {
+			listed.Derivations = append(listed.Derivations, lrDerivationJSON{
+				d.Action.String(), append([]string{}, g.Names(d.Sentence)...), d.At, d.Tree.Derivation(grammar.Leftmost), d.Overruled,
+			})
 		}
-		return !slices.Contains(c.Actions, lr.Action{Kind: lr.Reduce, Number: item.Production})
-	})
+		c.Examples = append(c.Examples, listed)
+	}
+	return c
 }
 
 // describeConflict says in one sentence what the parser cannot decide.
