@@ -2,14 +2,15 @@
 //
 // The parser is LALR(1). Its grammar is dragonet.y, and parser_gen.go is what our
 // own generator makes of that. The rest of the package feeds it tokens (this
-// file), builds nodes for its actions (builder.go) and words its errors
+// file), builds nodes for its actions (builder.go) and, if there is a syntax error,
+// reads the program again (review.go) to choose repairs (choose.go) and word them
 // (syntaxerror.go).
 //
 // The folders below hold the toolkit that works on any grammar, and baseline, a
 // second parser for the language to check this one against.
 package parser
 
-//go:generate go run ../cmd/dragonyacc -lean -l -v "" -o parser_gen.go dragonet.y
+//go:generate go run ../cmd/dragonyacc -lean -repair -l -v "" -o parser_gen.go dragonet.y
 
 import (
 	"dragonet.example/dragonet/ast"
@@ -28,10 +29,10 @@ func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnos
 func ParseTokens(tokens *preprocess.Preprocessor) (*ast.Program, source.Diagnostics) {
 	p := &parser{tokens: tokens, sources: tokens.Sources, diagnostics: &tokens.Diagnostics}
 	yyParse(p)
+	if p.review != nil {
+		*p.diagnostics = p.review.finish()
+	}
 	if p.diagnostics.HasErrors() {
-		for !p.diagnostics.Full() && tokens.Next() != lexer.EOF {
-			// The rest of the file may have lexical errors of its own.
-		}
 		p.diagnostics.Sort()
 		return nil, *p.diagnostics
 	}
@@ -56,14 +57,8 @@ type parser struct {
 	sources     *source.Set
 	diagnostics *source.Diagnostics // the preprocessor's list
 
-	previous mark   // the token before the lookahead
-	open     []mark // the brackets and lets that are not closed yet
-}
-
-// A mark is a token without its value.
-type mark struct {
-	kind lexer.Kind
-	span source.Span
+	nesting int     // how many brackets and lets are open
+	review  *review // takes over at the first syntax error
 }
 
 // codes gives the number by which the generated parser knows each kind of token.
@@ -85,7 +80,9 @@ var codes = [...]int{
 
 // Lex gives the generated parser its next token.
 func (p *parser) Lex(value *yySymType) int {
-	p.previous = p.lookahead()
+	if p.review != nil {
+		return p.review.Lex(value)
+	}
 	kind := p.tokens.Next()
 	t := p.tokens.Token
 	value.span = t.Span
@@ -103,20 +100,30 @@ func (p *parser) Lex(value *yySymType) int {
 	case lexer.String:
 		value.expr = &ast.String{Header: at(t.Span), Value: t.Name.Text}
 	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace, lexer.Let:
-		if len(p.open) == maxNesting {
+		if p.nesting++; p.nesting > maxNesting {
 			p.diagnostics.Add(p.sources.Errorf(t.Span, "brackets and blocks are nested more than the limit of %d deep", maxNesting))
 			return codes[lexer.EOF]
 		}
-		p.open = append(p.open, mark{kind, t.Span})
 	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace, lexer.End:
-		if last := len(p.open) - 1; last >= 0 && p.open[last].kind.Closer() == kind {
-			p.open = p.open[:last]
-		}
+		p.nesting--
 	}
 	return codes[kind]
 }
 
-func (p *parser) lookahead() mark { return mark{p.tokens.Token.Kind, p.tokens.Token.Span} }
+// Rewind is called at the first syntax error.
+func (p *parser) Rewind() {
+	if p.nesting > maxNesting {
+		p.review = &review{tokens: p.tokens, ended: true} // the limit is the error
+	} else {
+		p.review = &review{tokens: p.tokens.Again()}
+	}
+}
+
+// Repair is called for each syntax error.
+func (p *parser) Repair(e yyRepairError) int { return p.review.Repair(e) }
+
+// Error completes yyLexer. The generated parser calls Repair instead.
+func (p *parser) Error(message string) { p.review.Error(message) }
 
 // tooDeep finds a node that lies more than room levels below node.
 func (p *parser) tooDeep(node ast.Node, room int) (span source.Span, found bool) {

@@ -916,9 +916,9 @@ type yyRepairTeam struct {
 }
 
 // advance takes teams over a token. It drops those that fail or that come to the
-// stack hopeless, and joins those that meet.
-func (r *yyRepairer) advance(teams []yyRepairTeam, token int, hopeless *yyRepairStack) (next []yyRepairTeam) {
-	index := map[uint64]int{}
+// stack hopeless, and joins those that meet. If none is left, teams is unchanged.
+func (r *yyRepairer) advance(teams []yyRepairTeam, token int, hopeless *yyRepairStack) []yyRepairTeam {
+	next, index := teams[:0], make(map[uint64]int, len(teams))
 	for _, team := range teams {
 		if team.stack = r.shift(team.stack, token); team.stack == nil || hopeless != nil && team.stack.hash == hopeless.hash {
 			continue
@@ -969,10 +969,10 @@ func (r *yyRepairer) race(trials []yyRepairTrial, errorAt int) (winners []yyRepa
 		delete(starting, position)
 		token := r.at(position).token
 		next := r.advance(teams, token, hopeless)
-		if next == nil && position >= proven {
+		if len(next) == 0 && position >= proven {
 			break
 		}
-		if teams = next; token == yyEofCode || teams == nil && position >= last {
+		if teams = next; token == yyEofCode || len(teams) == 0 && position >= last {
 			break
 		}
 	}

@@ -19,7 +19,7 @@ func TestGeneratedParserIsFresh(t *testing.T) {
 		t.Fatal(err)
 	}
 	file, _ := source.Decode("dragonet.y", grammar)
-	fresh, err := gen.Generate(t.Context(), file, gen.Options{Lean: true, NoLines: true})
+	fresh, err := gen.Generate(t.Context(), file, gen.Options{Lean: true, Repair: true, NoLines: true})
 	if err != nil {
 		t.Fatal(err)
 	}

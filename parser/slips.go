@@ -1,6 +1,7 @@
 package parser
 
 import (
+	"slices"
 	"strings"
 
 	"dragonet.example/dragonet/lexer"
@@ -9,52 +10,56 @@ import (
 
 // usualSlip recognises the syntax errors that beginners make most, and says what
 // is wrong in their terms, not the grammar's.
-func (p *parser) usualSlip(found mark, expected kindSet) (source.Diagnostic, bool) {
-	if place, keyword, ok := p.miscasedKeyword(found); ok {
-		return place.Errorf("`%s` is a name, since keywords are in lower case: write `%s`", place.Text(), keyword), true
-	}
+func (r *review) usualSlip(e *syntaxError) (source.Diagnostic, bool) {
+	found, expected := r.marks[e.found], e.expected
+	onlyMissing := len(e.chosen) == 1 && !e.chosen[0].deletes()
 	afterExpression := expected.has(lexer.Star)
 	switch {
-	case found.kind == lexer.Else && p.previous.kind == lexer.Semicolon:
-		return p.sources.Errorf(p.previous.span, "this `;` ends the `if` before its `else`").
+	case found.kind == lexer.Else && e.found > 0 && r.marks[e.found-1].kind == lexer.Semicolon:
+		return r.errorf(r.marks[e.found-1].span, "this `;` ends the `if` before its `else`").
 			WithHint("remove the `;`; to do several things in a branch, write `then (a; b) else ...`"), true
 	case found.kind.IsComparison() && afterExpression:
-		return p.sources.Errorf(found.span, "comparisons do not chain").WithHint("write `a < b & b < c`, or add parentheses"), true
+		return r.errorf(found.span, "comparisons do not chain").WithHint("write `a < b & b < c`, or add parentheses"), true
 	case found.kind == lexer.Equal && expected.has(lexer.Assign):
-		return p.sources.Errorf(found.span, "unexpected `=`; a variable gets its value with `:=`"), true
+		return r.errorf(found.span, "unexpected `=`; a variable gets its value with `:=`"), true
 	case (found.kind == lexer.Assign || found.kind == lexer.EqualEqual) && expected.has(lexer.Equal) && !afterExpression:
-		return p.sources.Errorf(found.span, "unexpected `%s`; write `=` here", found.kind), true
-	case found.kind.IsKeyword() && expected == kinds(lexer.Ident):
-		return p.sources.Errorf(found.span, "expected a name, but `%s` is a keyword", found.kind), true
-	case startsDeclaration.has(found.kind) && len(p.open) > 0 && expected.has(lexer.If):
-		return p.sources.Errorf(found.span, "a declaration cannot stand here").WithHint("declarations go between `let` and `in`"), true
+		return r.errorf(found.span, "unexpected `%s`; write `=` here", found.kind), true
+	case found.kind.IsKeyword() && expected == kinds(lexer.Ident) && !onlyMissing:
+		r.usedAsNames |= kinds(found.kind)
+		return r.errorf(found.span, "expected a name, but `%s` is a keyword", found.kind), true
+	case startsDeclaration.has(found.kind) && expected.has(lexer.If) && !onlyMissing && len(r.openAt(e.found)) > 0:
+		return r.errorf(found.span, "a declaration cannot stand here").WithHint("declarations go between `let` and `in`"), true
 	}
 	return source.Diagnostic{}, false
 }
 
-// miscasedKeyword looks for a word such as IF on the line that leads up to the
-// token at which the parser stopped.
-func (p *parser) miscasedKeyword(found mark) (place source.Place, keyword string, ok bool) {
-	end := p.sources.Place(found.span)
-	start := p.sources.Place(p.previous.span)
-	if end.File == nil {
-		return source.Place{}, "", false
+// miscasedKeyword looks for a word such as IF on the line that leads up to an error.
+func (r *review) miscasedKeyword(found int) (d source.Diagnostic, ok bool) {
+	for at := found; at >= 0 && (at >= found-1 || !r.marks[at+1].startsLine); at-- {
+		if keyword := r.meantKeyword(at); keyword != lexer.Ident {
+			d, ok = r.errorf(r.marks[at].span, "`%s` is a name, since keywords are in lower case: write `%s`", r.place(at).Text(), keyword), true
+		}
 	}
-	if start.File != end.File || start.Start > end.Start {
-		start = end
+	return d, ok
+}
+
+// meantKeyword returns the keyword that a name spells in another case, or else Ident.
+func (r *review) meantKeyword(at int) lexer.Kind {
+	if r.marks[at].kind != lexer.Ident {
+		return lexer.Ident
 	}
-	lineStart := strings.LastIndexByte(end.File.Text[:start.Start], '\n') + 1
-	l := lexer.New(strings.NewReader(end.File.Text[lineStart:end.End]), lexer.Options{Base: source.Pos(lineStart)})
-	for before := lexer.EOF; l.Next() != lexer.EOF; before = l.Token.Kind {
-		// After these tokens a word can only be meant as a name.
-		if l.Token.Kind != lexer.Ident || (startsDeclaration | kinds(lexer.Dot, lexer.Colon)).has(before) {
+	word := r.place(at).Text()
+	for kind := lexer.Array; kind.IsKeyword(); kind++ {
+		if !strings.EqualFold(word, kind.String()) {
 			continue
 		}
-		for kind := lexer.Array; kind.IsKeyword(); kind++ {
-			if strings.EqualFold(l.Token.Name.Text, kind.String()) {
-				return end.File.Place(int(l.Token.Span.Start), int(l.Token.Span.End)), kind.String(), true
-			}
+		// After these tokens a word can only be meant as a name, there and from then on.
+		if at > 0 && (startsDeclaration | kinds(lexer.Dot, lexer.Colon, lexer.For)).has(r.marks[at-1].kind) && !slices.Contains(r.names, word) {
+			r.names = append(r.names, word)
+		}
+		if !slices.Contains(r.names, word) {
+			return kind
 		}
 	}
-	return source.Place{}, "", false
+	return lexer.Ident
 }

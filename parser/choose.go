@@ -1,0 +1,128 @@
+package parser
+
+import (
+	"slices"
+
+	"dragonet.example/dragonet/lexer"
+)
+
+// To the grammar, the repairs that it offers are equally good. This file picks the one
+// that a person would, from what people leave out and how they lay programs out.
+
+// choose returns the index of the likeliest of some repairs.
+func (r *review) choose(e *syntaxError, repairs []repair) int {
+	const margin = 200 // tokens after the error whose layout counts
+	from := e.found
+	for _, edits := range repairs {
+		from = min(from, edits[0].at)
+	}
+	open, to := r.openAt(from), min(e.found+margin, len(r.marks))
+	best, lowest := 0, 0
+	var scratch []opener
+	for i, edits := range repairs {
+		scratch = append(scratch[:0], open...)
+		score := 10 * r.misfits(scratch, from, to, edits)
+		for _, edit := range edits {
+			score += r.oddness(e, edit)
+		}
+		if i == 0 || score < lowest || score == lowest && edits[0].at > repairs[best][0].at {
+			best, lowest = i, score
+		}
+	}
+	return best
+}
+
+// oddness says how unlikely it is that an edit undoes what a person did.
+func (r *review) oddness(e *syntaxError, edit edit) int {
+	next, previous := r.marks[edit.at], mark{}
+	if edit.at > 0 {
+		previous = r.marks[edit.at-1]
+	}
+	score := 0
+	if edit.at < e.found {
+		score = 2
+	}
+	either := func(likely bool, low, high int) int {
+		if likely {
+			return score + low
+		}
+		return score + high
+	}
+	switch edit.insert {
+	case lexer.EOF:
+		doubled := next.kind == previous.kind && !operands.has(next.kind)
+		return either(edit.at == e.found && (doubled || edit.at == 0 || closing.has(next.kind)), 1, 12)
+	case lexer.Semicolon:
+		return either(next.startsLine, 0, 6)
+	case lexer.Assign:
+		return either(!next.startsLine && (previous.startsLine || previous.kind != lexer.Ident), 3, 7)
+	case lexer.LeftParen:
+		call := previous.kind == lexer.Ident && !next.startsLine && edit.at == e.found
+		return either(call || kinds(lexer.Then, lexer.Else, lexer.Do, lexer.Equal, lexer.In).has(previous.kind), 2, 5)
+	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace, lexer.End:
+		return either(next.startsLine || edit.at == e.found || next.kind == lexer.Semicolon, 2, 4)
+	case lexer.Comma, lexer.Ident:
+		return score + 4
+	case lexer.Else:
+		return either(next.startsLine, 3, 7)
+	case lexer.Dot, lexer.Star:
+		return score + 8
+	}
+	return either(edit.insert.IsKeyword() && !operands.has(edit.insert), 3, 9)
+}
+
+// An opener is a bracket or a let that is not closed yet.
+type opener struct {
+	kind lexer.Kind
+	at   int
+}
+
+// nest returns what is open after one more token.
+func nest(open []opener, kind lexer.Kind, at int) []opener {
+	if kind.Closer() != lexer.EOF {
+		return append(open, opener{kind, at})
+	}
+	if n := len(open); n > 0 && open[n-1].kind.Closer() == kind {
+		return open[:n-1]
+	}
+	return open
+}
+
+// openAt returns what is open before a token, in the program as mended so far.
+func (r *review) openAt(end int) (open []opener) {
+	for at, m := range r.marks[:end+1] {
+		for _, kind := range m.inserted {
+			open = nest(open, kind, at)
+		}
+		if !m.deleted && at < end {
+			open = nest(open, m.kind, at)
+		}
+	}
+	return open
+}
+
+// misfits counts the lines whose indentation would belie their brackets after a repair.
+func (r *review) misfits(open []opener, from, to int, edits repair) (count int) {
+	for at := from; at < to; at++ {
+		m := &r.marks[at]
+		for _, edit := range edits {
+			if edit.at == at && !edit.deletes() {
+				open = nest(open, edit.insert, at)
+			}
+		}
+		if n := len(open); n > 0 && m.startsLine && m.kind != lexer.EOF && open[n-1].at < at {
+			outer := r.marks[open[n-1].at].indent
+			if closing.has(m.kind) || m.kind == lexer.In {
+				if m.indent != outer {
+					count++
+				}
+			} else if m.indent <= outer {
+				count++
+			}
+		}
+		if !slices.Contains(edits, edit{at: at}) {
+			open = nest(open, m.kind, at)
+		}
+	}
+	return count
+}

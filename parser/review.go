@@ -1,0 +1,245 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+
+	"dragonet.example/dragonet/lexer"
+	"dragonet.example/dragonet/lexer/preprocess"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A review is the second reading of a program that has a syntax error. It builds no
+// tree, and keeps all that the first reading had no time for: every token, with its
+// layout and what became of it.
+type review struct {
+	tokens *preprocess.Preprocessor
+	marks  []mark
+	ended  bool // the parser is given no more tokens
+	errors int  // reported or not
+
+	unbalanced  bool     // text was skipped, and brackets may have gone with it
+	usedAsNames kindSet  // the keywords that the program takes for names
+	names       []string // words such as End that it declares
+
+	miscased  *source.Diagnostic // about the first word such as IF
+	foldsCase bool               // such words are read as keywords
+}
+
+// A mark is a token without its value.
+type mark struct {
+	kind       lexer.Kind
+	span       source.Span
+	startsLine bool
+	indent     int // of its line
+	damage     damage
+
+	inserted []lexer.Kind // before it, by a repair
+	deleted  bool
+}
+
+// Damage is what a lexical error did to the text in or just before a token.
+type damage uint8
+
+const (
+	intact      damage = iota // or mended exactly, as != is
+	droppedSign               // a stray character
+	lostText                  // any number of tokens, as in a string that is not closed
+)
+
+// A syntaxError is a yyRepairError in the language's terms. Tokens are indexes of marks.
+type syntaxError struct {
+	found    int
+	expected kindSet
+	repairs  []repair
+	chosen   repair
+}
+
+type repair []edit
+
+// An edit inserts a token before another, or with EOF deletes that one.
+type edit struct {
+	at     int
+	insert lexer.Kind
+}
+
+func (e edit) deletes() bool { return e.insert == lexer.EOF }
+
+// maxErrors bounds the work on errors that only follow from others.
+const maxErrors = 100
+
+// Lex gives the generated parser its next token.
+func (r *review) Lex(*yySymType) int {
+	if r.ended {
+		return codes[lexer.EOF]
+	}
+	reported := len(r.tokens.Diagnostics)
+	kind := r.tokens.Next()
+	m := mark{kind: kind, span: r.tokens.Token.Span}
+	place := r.tokens.Sources.Place(m.span)
+	for _, d := range r.tokens.Diagnostics[reported:] {
+		m.damage = max(m.damage, damageOf(d, place))
+	}
+	r.layOut(&m)
+	r.marks = append(r.marks, m)
+	at := len(r.marks) - 1
+	if keyword := r.meantKeyword(at); r.foldsCase && keyword != lexer.Ident {
+		r.marks[at].kind = keyword
+	}
+	r.ended = r.tokens.Diagnostics.Full()
+	return codes[r.marks[at].kind]
+}
+
+// damageOf judges an error that came up on the way to a token.
+func damageOf(d source.Diagnostic, token source.Place) damage {
+	if d.Place.File != nil && d.Place.File == token.File && token.Start <= d.Place.Start && d.Place.Start < token.End {
+		if d.Place.Start == token.Start && token.Text()[0] == '"' {
+			return lostText
+		}
+		return intact
+	}
+	if strings.HasPrefix(d.Message, "unexpected") && d.Place.Text() != "#" {
+		return droppedSign
+	}
+	return lostText
+}
+
+// layOut finds how the next token stands on its line.
+func (r *review) layOut(m *mark) {
+	place, from := r.tokens.Sources.Use(m.span), 0
+	if place.File == nil {
+		return
+	}
+	m.startsLine = true
+	if n := len(r.marks); n > 0 {
+		if before := r.tokens.Sources.Use(r.marks[n-1].span); before.File == place.File {
+			from, m.startsLine, m.indent = min(before.End, place.Start), false, r.marks[n-1].indent
+		}
+	}
+	gap := place.File.Text[from:place.Start]
+	if i := strings.LastIndexByte(gap, '\n'); i >= 0 || m.startsLine {
+		line := gap[i+1:]
+		m.startsLine, m.indent = true, len(line)+7*strings.Count(line, "\t")
+	}
+}
+
+// Error completes yyLexer. The generated parser calls Repair instead.
+func (r *review) Error(message string) {
+	r.tokens.Diagnostics.Add(r.errorf(r.tokens.Token.Span, "%s", message))
+}
+
+// Repair reports a syntax error, and chooses how to go on.
+func (r *review) Repair(reported yyRepairError) int {
+	if r.errors++; r.errors > maxErrors || r.tokens.Diagnostics.Full() {
+		return -1
+	}
+	e := r.translate(reported)
+	if d, ok := r.miscasedKeyword(e.found); ok && !r.foldsCase {
+		r.miscased = &d
+		return -1
+	}
+	choice := 0
+	if len(e.repairs) > 0 {
+		choice = r.choose(e, e.repairs)
+		e.chosen = e.repairs[choice]
+	}
+	if !r.follows(e) {
+		r.tokens.Diagnostics.Add(r.explain(e))
+	}
+	// A long repair, like panic mode, is a guess.
+	r.unbalanced = r.unbalanced || e.chosen == nil || len(e.chosen) > 2
+	for _, edit := range e.chosen {
+		if m := &r.marks[edit.at]; edit.deletes() {
+			m.deleted = true
+		} else {
+			m.inserted = append(m.inserted, edit.insert)
+		}
+	}
+	return choice
+}
+
+func (r *review) translate(reported yyRepairError) *syntaxError {
+	kindOf := func(code int) lexer.Kind { return lexer.Kind(slices.Index(codes[:], code)) }
+	last := len(r.marks) - 1
+	e := &syntaxError{found: last - reported.Found.Behind}
+	for _, code := range reported.Expected {
+		e.expected |= kinds(kindOf(code))
+	}
+	for _, edits := range reported.Repairs {
+		var translated repair
+		for _, each := range edits {
+			translated = append(translated, edit{last - each.At.Behind, kindOf(each.Insert)})
+		}
+		e.repairs = append(e.repairs, translated)
+	}
+	return e
+}
+
+// follows reports whether an error may only be the result of an earlier one.
+func (r *review) follows(e *syntaxError) bool {
+	if r.nearDamage(e.found) || r.usedAsNames.has(r.marks[e.found].kind) || e.found > 0 && r.usedAsNames.has(r.marks[e.found-1].kind) {
+		return true
+	}
+	structure := closing | startsDeclaration | kinds(lexer.EOF, lexer.In, lexer.Else, lexer.Let, lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace)
+	unbalanced := r.unbalanced || slices.ContainsFunc(r.marks[:e.found], func(m mark) bool { return m.damage == lostText })
+	if unbalanced && (e.chosen == nil || structure.has(r.marks[e.found].kind)) {
+		return true
+	}
+	for _, edits := range e.repairs {
+		first := edits[0]
+		if r.marks[first.at].damage != intact || first.at > 0 && r.marks[first.at-1].damage == lostText ||
+			unbalanced && !first.deletes() && structure.has(first.insert) {
+			return true
+		}
+	}
+	return false
+}
+
+// nearDamage reports whether a lexical error has spoilt the line of a token, or the
+// token before it.
+func (r *review) nearDamage(at int) bool {
+	for i := at; i >= 0 && (i >= at-1 || !r.marks[i+1].startsLine); i-- {
+		if r.marks[i].damage == lostText || r.marks[i].damage == droppedSign && i >= at-2 {
+			return true
+		}
+	}
+	for i := at + 1; i < len(r.marks) && !r.marks[i].startsLine; i++ {
+		if r.marks[i].damage == lostText && r.marks[i].kind == lexer.String {
+			return true // its opening quote may be the closing one of the line before
+		}
+	}
+	return false
+}
+
+// finish returns all the program's errors.
+func (r *review) finish() source.Diagnostics {
+	if r.miscased != nil {
+		// One word such as IF is seldom alone, so read them all as they were meant.
+		again := &review{tokens: r.tokens.Again(), foldsCase: true}
+		again.tokens.Diagnostics.Add(*r.miscased)
+		yyRepairRest(new(yyParserImpl), again, nil)
+		return again.finish()
+	}
+	for !r.tokens.Diagnostics.Full() && r.tokens.Next() != lexer.EOF {
+		// The rest of the file may have lexical errors of its own.
+	}
+	return r.tokens.Diagnostics
+}
+
+func (r *review) errorf(span source.Span, format string, args ...any) source.Diagnostic {
+	return r.tokens.Sources.Errorf(span, format, args...)
+}
+
+func (r *review) place(at int) source.Place { return r.tokens.Sources.Place(r.spanOf(at)) }
+
+// spanOf puts the end of the input just after the last token.
+func (r *review) spanOf(at int) source.Span {
+	if r.marks[at].kind == lexer.EOF && at > 0 {
+		return r.after(at - 1)
+	}
+	return r.marks[at].span
+}
+
+func (r *review) after(at int) source.Span {
+	return source.Span{Start: r.marks[at].span.End, End: r.marks[at].span.End}
+}
