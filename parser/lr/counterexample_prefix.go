@@ -24,7 +24,12 @@ type strand struct {
 // settled is a strand that is right whatever lies below on the stack.
 var settled = strand{item: -1}
 
-func (c claim) strand(it item) strand { return strand{it, c.action.Kind != Shift} }
+func (c claim) strands() (list []strand) {
+	for _, it := range c.items {
+		list = append(list, strand{it, c.action.Kind != Shift})
+	}
+	return list
+}
 
 // climb yields the strands one level up from s in the state where its production began,
 // each with the length of what that adds on the right.
@@ -67,9 +72,9 @@ func (v *ruleView) reach(c Conflict, claims ...claim) (prefix, bool) {
 	starts := [2][]strand{nil, {settled}}
 	for i, claim := range claims {
 		starts[i] = nil
-		for _, it := range claim.items {
-			if v.usable[v.production[it]] {
-				starts[i] = append(starts[i], v.simplify(claim.strand(it), c.Terminal))
+		for _, s := range claim.strands() {
+			if v.usable[v.production[s.item]] {
+				starts[i] = append(starts[i], v.simplify(s, c.Terminal))
 			}
 		}
 	}
@@ -159,11 +164,7 @@ func (e *explainer) deriveOn(p prefix, terminal grammar.Symbol, c claim) (Deriva
 	if e.spent() || p.length > exampleNodes {
 		return Derivation{}, false
 	}
-	var starts []strand
-	for _, it := range c.items {
-		starts = append(starts, c.strand(it))
-	}
-	line := e.useful.ancestry(p, starts, terminal)
+	line := e.useful.ancestry(p, c.strands(), terminal)
 	m := mark{e.sprout(line[0].item), e.dot(line[0].item)}
 	d, ok := e.derivation(c.action, e.useful.enclose(m.node, line, terminal), m)
 	if d.shown = d.Tree; c.action.Kind == Accept {

@@ -60,7 +60,7 @@ func (e *explainer) unify(c Conflict, claims []claim) (found []Derivation) {
 		}
 		if u.whole(n.key) {
 			both := u.derivations(u.agenda.path(at), claims)
-			if both != nil && !both[0].Overruled && !both[1].Overruled {
+			if both != nil && !overruled(both) {
 				return both
 			} else if found == nil {
 				found = both

@@ -12,7 +12,7 @@ import (
 const (
 	explainSteps  = 12_000_000 // for a whole table
 	prefixSteps   = 400_000    // for the inputs that reach one conflict
-	unifyingSteps = 100_000    // for one sentence with two trees; fewer if there are many conflicts
+	unifyingSteps = 50_000     // for one sentence with two trees; fewer if there are many conflicts
 	exampleNodes  = 5000       // in the tree of an example
 )
 
@@ -41,7 +41,7 @@ type Explanation struct {
 	Input []grammar.Symbol
 
 	// InputOverruled means that Input gets here by the rules, but that precedence turns
-	// the parser off on the way.
+	// the parser off on the way, and that no input was found for which it does not.
 	InputOverruled bool
 
 	Examples []Example
@@ -88,7 +88,7 @@ func (t *Table) Explain(ctx context.Context) ([]Explanation, error) {
 			return nil, err
 		}
 	}
-	e.unifyingShare = min(unifyingSteps, explainSteps/2/len(conflicts))
+	e.searchShare = min(unifyingSteps, explainSteps/2/len(conflicts))
 	explanations := make([]Explanation, len(conflicts))
 	for i, c := range conflicts {
 		explanations[i] = e.explain(c)
@@ -102,12 +102,12 @@ func (t *Table) Explain(ctx context.Context) ([]Explanation, error) {
 // An explainer holds what the searches of one table share.
 type explainer struct {
 	*itemGraph
-	useful        *ruleView // the rules that derive sentences
-	all           *ruleView // nil if those are all
-	lalr          *Table    // of the same automaton, if the table's lookaheads are coarser
-	sets          *grammar.Sets
-	frontiers     *stateSets
-	unifyingShare int
+	useful      *ruleView // the rules that derive sentences
+	all         *ruleView // nil if those are all
+	lalr        *Table    // of the same automaton, if the table's lookaheads are coarser
+	sets        *grammar.Sets
+	frontiers   *stateSets
+	searchShare int
 }
 
 func newExplainer(ctx context.Context, t *Table) *explainer {
@@ -174,6 +174,12 @@ func (e *explainer) explain(c Conflict) Explanation {
 			e.addExample(&x, m)
 		}
 	}
+	if x.InputOverruled {
+		e.allow(e.searchShare)
+		if input, ok := e.drive(c, meetings); ok {
+			x.Input, x.InputOverruled = input, false
+		}
+	}
 	return x
 }
 
@@ -192,18 +198,22 @@ func (e *explainer) addExample(x *Explanation, m meeting) {
 		x.Input, x.InputOverruled = append([]grammar.Symbol{}, d.Sentence[:d.At]...), d.overruledEarly
 	}
 	if len(m.claims) == 2 {
-		e.allow(e.unifyingShare)
-		if both := e.unify(x.Conflict, m.claims); both != nil {
-			example, x.Cause = Example{true, both}, Ambiguous
+		e.allow(e.searchShare)
+		// The two shortest sentences may be one already, but the search's trees are smaller.
+		example.Unifying = slices.Equal(example.Derivations[0].Sentence, example.Derivations[1].Sentence)
+		both := e.unify(x.Conflict, m.claims)
+		if both != nil && (!example.Unifying || !overruled(both) || overruled(example.Derivations)) {
+			example = Example{true, both}
 		}
-	}
-	// A longer input that gets here is better than a shorter one that does not.
-	for _, d := range example.Derivations {
-		if x.InputOverruled && !d.overruledEarly {
-			x.Input, x.InputOverruled = slices.Clone(d.Sentence[:d.At]), false
+		if example.Unifying {
+			x.Cause = Ambiguous
 		}
 	}
 	x.Examples = append(x.Examples, example)
+}
+
+func overruled(derivations []Derivation) bool {
+	return slices.ContainsFunc(derivations, func(d Derivation) bool { return d.Overruled })
 }
 
 // meetings returns a shortest stack for each two claims that are ever right together.

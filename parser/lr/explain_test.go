@@ -70,6 +70,8 @@ func TestExplainYacc(t *testing.T) {
 		{"%left '+'\n%%\ne: e '+' e | 'x';", true, "which are ignored here, settle"},
 		{"%precedence '+'\n%%\ne: e '+' e | 'x';", false, "has no associativity"},
 		{"%%\ns: {} 'a' 'b' | 'a' 'c';", false, "$@1 is an action in the middle"},
+		// The shortest p is not reduced before b, and a longer one is.
+		{"%left 'a'\n%left 'b'\n%%\ns: p 'b' e | 'a' 'b'; p: 'a' | 'c' 'c'; e: e '+' e | 'x';", false, "can be right:\nc c b x + x · +"},
 		// The conflict lies behind a reduction that loses to a shift.
 		{"%left 'a'\n%left 'b'\n%%\ns: p 'b' e | 'a' 'b'; p: 'a'; e: e '+' e | 'x';", false, "precedence turns the parser off"},
 	} {
@@ -135,8 +137,8 @@ func grammarOfContexts(t *testing.T, seed int) *grammar.Grammar {
 	random := rand.New(rand.NewPCG(uint64(seed), 1))
 	pick := func(words ...string) string { return words[random.IntN(len(words))] + " " }
 	rules := []string{"S -> a A d | a B e", "A -> c", "B -> " + pick("c", "c N"), "N -> | " + pick("d", "n")}
-	for range 2 {
-		rules = append(rules, "S -> "+pick("b", "b", "b S")+pick("A", "B")+pick("", "N")+pick("d", "e", ""))
+	for _, phrase := range []string{"A ", "B "} {
+		rules = append(rules, "S -> "+pick("b", "b", "b", "b S")+phrase+pick("", "", "N")+pick("d", "e", ""))
 	}
 	return grammartest.Rules(t, rules...)
 }
@@ -282,4 +284,41 @@ func statesAfter(table *lr.Table, input []grammar.Symbol) map[int]bool {
 	}
 	run(configuration{})
 	return states
+}
+
+func TestExplainRandomPrecedence(t *testing.T) {
+	overruled := 0
+	for seed := range 100 {
+		var b grammar.Builder
+		random := grammartest.Random(seed)
+		for terminal := range random.Terminals() {
+			if associativity := (seed + int(terminal)) % 5; associativity < 4 {
+				b.AddLevel(grammar.Associativity(associativity), grammar.Name{Text: random.Name(terminal)})
+			}
+		}
+		for _, p := range random.Productions[1:] {
+			b.Add(random.Name(p.Head), random.Names(p.Body)...)
+		}
+		g, _ := b.Build()
+		table, explanations := explained(t, g, lr.Options{})
+		for _, x := range explanations {
+			if x.Input != nil && len(x.Input) <= 4 && statesAfter(table, append(x.Input, x.Terminal))[x.State] == x.InputOverruled {
+				t.Fatalf("seed %d, %s: wrong about the input\n%s", seed, x.Title(), wording(x))
+			}
+			for _, example := range x.Examples {
+				if slices.ContainsFunc(example.Derivations, func(d lr.Derivation) bool { return d.Overruled }) {
+					overruled++
+					continue
+				}
+				alone := x
+				alone.Examples = []lr.Example{example}
+				if problem := checkExamples(t, table, alone); problem != "" {
+					t.Fatalf("seed %d, %s: %s\n%s", seed, x.Title(), problem, wording(x))
+				}
+			}
+		}
+	}
+	if overruled == 0 {
+		t.Error("precedence never ruled out an example")
+	}
 }
