@@ -50,13 +50,18 @@ func (r *review) oddness(e *syntaxError, edit edit) int {
 	}
 	switch edit.insert {
 	case lexer.EOF:
-		doubled := next.kind == previous.kind && !operands.has(next.kind)
+		doubled := next.kind == previous.kind && !(operands | kinds(lexer.Comma)).has(next.kind)
 		return either(edit.at == e.found && (doubled || edit.at == 0 || closing.has(next.kind)), 1, 12)
 	case lexer.Semicolon:
 		return either(next.startsLine, 0, 6)
 	case lexer.Assign:
-		return either(!next.startsLine && (previous.startsLine || previous.kind != lexer.Ident), 3, 7)
+		return either(!next.startsLine && r.startsStatement(edit.at), 2, 7)
+	case lexer.Colon:
+		return score + 1
 	case lexer.LeftParen:
+		if next.kind == lexer.RightParen && previous.kind == lexer.Ident && edit.at == e.found && r.isCalled(edit.at-1) {
+			return 0
+		}
 		call := previous.kind == lexer.Ident && !next.startsLine && edit.at == e.found
 		return either(call || kinds(lexer.Then, lexer.Else, lexer.Do, lexer.Equal, lexer.In).has(previous.kind), 2, 5)
 	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace, lexer.End:
@@ -69,6 +74,29 @@ func (r *review) oddness(e *syntaxError, edit edit) int {
 		return score + 8
 	}
 	return either(edit.insert.IsKeyword() && !operands.has(edit.insert), 3, 9)
+}
+
+// startsStatement reports whether a token's line has only a variable, such as a.b[i],
+// before it.
+func (r *review) startsStatement(at int) bool {
+	variable := kinds(lexer.Ident, lexer.Int, lexer.Dot, lexer.LeftBracket, lexer.RightBracket, lexer.Plus, lexer.Minus)
+	for at--; at >= 0 && variable.has(r.marks[at].kind); at-- {
+		if r.marks[at].startsLine {
+			return true
+		}
+	}
+	return at >= 0 && kinds(lexer.Semicolon, lexer.Then, lexer.Else, lexer.Do, lexer.In).has(r.marks[at].kind)
+}
+
+// isCalled reports whether a name has a ( after it somewhere else.
+func (r *review) isCalled(name int) bool {
+	text := r.place(name).Text()
+	for at, m := range r.marks[1:] {
+		if m.kind == lexer.LeftParen && r.place(at).Text() == text {
+			return true
+		}
+	}
+	return false
 }
 
 // An opener is a bracket or a let that is not closed yet.

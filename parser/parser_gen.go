@@ -683,8 +683,8 @@ type yyRepairToken struct {
 const (
 	yyRepairShifts = 3       // tokens that must parse after a repair
 	yyRepairBack   = 1000    // tokens before an error at which a single edit is tried
-	yyRepairSteps  = 100000  // for one search
-	yyRepairIncome = 1000    // steps that each token earns for later searches
+	yyRepairSteps  = 25000   // for one search
+	yyRepairIncome = 200     // steps that each token earns for later searches
 	yyRepairRace   = 1000000 // steps for finding which repair parses furthest
 	yyRepairPops   = 64      // states that panic mode may pop
 )

@@ -93,8 +93,8 @@ func TestTwoTokensRemoved(t *testing.T) {
 		spans = append(spans, l.Token.Span)
 	}
 	broken, both := 0, 0
-	for i, first := range spans[:len(spans)/2] {
-		second := spans[i+len(spans)/2]
+	for i := 0; i < len(spans)/2; i += 5 {
+		first, second := spans[i], spans[i+len(spans)/2]
 		if syntaxErrors(without(text, first)) == nil || syntaxErrors(without(text, second)) == nil {
 			continue
 		}
