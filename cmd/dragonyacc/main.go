@@ -92,30 +92,21 @@ func generate(console *cli.Console, path, report string, options gen.Options) er
 	if options.Output == "" || options.Output == "-" {
 		counts = console.Err // standard output is taken by the code
 	}
-	countConflicts(counts, parser.Table)
+	countConflicts(counts, parser)
 	return console.Write(options.Output, inputs, func(w io.Writer) error {
 		_, err := w.Write(parser.Source)
 		return err
 	})
 }
 
-// countConflicts keeps goyacc's wording and counts, which build scripts look
-// for. Each action that loses is one conflict, of a kind that the winner decides.
-func countConflicts(w io.Writer, table *lr.Table) {
-	var shiftReduce, reduceReduce int
-	for _, c := range table.Conflicts() {
-		if c.Actions[0].Kind == lr.Reduce {
-			reduceReduce += len(c.Actions) - 1
-		} else {
-			shiftReduce += len(c.Actions) - 1
-		}
-	}
+// countConflicts keeps goyacc's wording, which build scripts look for.
+func countConflicts(w io.Writer, parser *gen.Parser) {
 	var counts []string
-	if shiftReduce > 0 {
-		counts = append(counts, fmt.Sprintf("%d shift/reduce", shiftReduce))
+	if parser.ShiftReduce > 0 {
+		counts = append(counts, fmt.Sprintf("%d shift/reduce", parser.ShiftReduce))
 	}
-	if reduceReduce > 0 {
-		counts = append(counts, fmt.Sprintf("%d reduce/reduce", reduceReduce))
+	if parser.ReduceReduce > 0 {
+		counts = append(counts, fmt.Sprintf("%d reduce/reduce", parser.ReduceReduce))
 	}
 	if counts != nil {
 		fmt.Fprintf(w, "\nconflicts: %s\n", strings.Join(counts, ", "))

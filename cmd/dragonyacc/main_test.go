@@ -23,6 +23,8 @@ func TestCommand(t *testing.T) {
 			map[string]string{"y.go": "package fromenv", "y.output": "conflict in state 4 on +"}},
 		{"flags", []string{"-o", "p.go", "-v", "", "-p", "calc", "-package", "p", "-l", "-lean", "g.y"}, 0, "",
 			map[string]string{"p.go": "func calcParse("}},
+		{"canonical", []string{"-lr1", "g.y"}, 0, "\nconflicts: 1 shift/reduce\n",
+			map[string]string{"y.go": "func yyParse(", "y.output": "LR(1): "}},
 		{"streams", []string{"-o", "-", "-v", "", "-"}, 0, "func yyParse(", nil},
 		{"help", []string{"-h"}, 0, "usage: dragonyacc", nil},
 		{"bad grammar", []string{"bad.y"}, 1, "bad.y:2:4: error: x is not a declared token", nil},

@@ -32,6 +32,8 @@ type packedTable struct {
 	gotos    *comb
 
 	reduced []bool // by production: whether any cell reduces by it
+
+	shiftReduce, reduceReduce int // summed over the contests
 }
 
 // An entry is a cell of a row: an action by token number, or a state by nonterminal.
@@ -83,8 +85,8 @@ func compress(ctx context.Context, t *lr.Table, tokens *tokens) (*packedTable, e
 	return p, err
 }
 
-// fillCells spreads out the row of a state, with conflicts decided as by
-// [lr.Table.Action], and returns its default action.
+// fillCells spreads out the row of a state, with each [contest] decided, and
+// returns its default action.
 func (p *packedTable) fillCells(g *grammar.Grammar, s *lr.State, tokens *tokens, cells []int32, taken []bool) (byDefault int32) {
 	clear(taken)
 	set := func(terminal grammar.Symbol, action int32) bool {
@@ -95,9 +97,10 @@ func (p *packedTable) fillCells(g *grammar.Grammar, s *lr.State, tokens *tokens,
 		cells[number], taken[number] = action, true
 		return true
 	}
-	for _, r := range s.Resolutions {
-		if r.Outcome == lr.Error {
-			set(r.Terminal, 0)
+	for terminal, c := range contests(g, s) {
+		p.shiftReduce, p.reduceReduce = p.shiftReduce+c.shiftReduce, p.reduceReduce+c.reduceReduce
+		if c.winner.Kind != lr.Shift {
+			set(terminal, -int32(c.winner.Number))
 		}
 	}
 	if s.Accepts {
@@ -109,12 +112,17 @@ func (p *packedTable) fillCells(g *grammar.Grammar, s *lr.State, tokens *tokens,
 		}
 	}
 	shiftsError := taken[errorNumber] && cells[errorNumber] > 0
+	for _, r := range s.Reductions {
+		for terminal := range r.Lookahead.All() {
+			set(terminal, -int32(r.Production))
+		}
+	}
 	most, earliest := 0, 0
 	for _, r := range s.Reductions {
 		count, first := 0, len(cells)
-		for terminal := range r.Lookahead.All() {
-			if set(terminal, -int32(r.Production)) {
-				count, first = count+1, min(first, tokens.number[terminal])
+		for number, action := range cells {
+			if action == -int32(r.Production) && taken[number] {
+				count, first = count+1, min(first, number)
 				p.reduced[r.Production] = true
 			}
 		}

@@ -66,6 +66,9 @@ type Parser struct {
 	Source   []byte    // one Go file, as gofmt would have it
 	Table    *lr.Table // with the counts of conflicts, which are no error unless %expect says so
 	Warnings source.Diagnostics
+
+	// The conflicts as goyacc counts them. Table and %expect count as Bison does.
+	ShiftReduce, ReduceReduce int
 }
 
 // Generate returns the parser for a yacc file. The same file name, text and
@@ -97,7 +100,10 @@ func Generate(ctx context.Context, file *source.File, options Options) (*Parser,
 	if g.problems.Sort(); g.problems.HasErrors() {
 		return nil, g.problems
 	}
-	return &Parser{Source: code, Table: g.table, Warnings: g.problems}, nil
+	return &Parser{
+		Source: code, Table: g.table, Warnings: g.problems,
+		ShiftReduce: g.packed.shiftReduce, ReduceReduce: g.packed.reduceReduce,
+	}, nil
 }
 
 // A generator holds what the steps of one Generate hand on to each other.

@@ -124,7 +124,7 @@ func (r *yaccReader) scanLexeme(i int) (lexemeKind, int) {
 
 func nameEnd(text string, i int) int {
 	for n, c := range text[i:] {
-		if !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' && c != '.' && c != '-' && c != '$' ||
+		if !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' && c != '.' && c != '-' ||
 			strings.HasPrefix(text[i+n:], "->") {
 			return i + n
 		}
