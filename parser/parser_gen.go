@@ -129,7 +129,7 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		Nerrs   int // the syntax errors so far
 		Errflag int // how many tokens must be shifted before the next is reported
 	)
-	_, _, _ = yyVAL, yyDollar, Errflag
+	_, _, _, _ = yyVAL, yyDollar, Nerrs, Errflag
 
 	for {
 		yyS[yyp].yys = yystate
@@ -174,7 +174,6 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 					goto ret1
 				}
 				if Errflag == 0 {
-					Nerrs++
 					yyReport(yylex, yystate, yyrcvr.char, yyS[:yyshifted+1], yytrail)
 				}
 				goto ret1
