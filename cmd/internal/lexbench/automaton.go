@@ -1,0 +1,228 @@
+package lexbench
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"dragonet.example/dragonet/cmd/internal/cli"
+	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/lexer/lex"
+)
+
+var stages = []lex.Stage{lex.Thompson, lex.Subsets, lex.Minimal}
+
+func automatonCommand(console *cli.Console) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "automaton SPEC",
+		Short: "Show Thompson's NFA, the subset construction or the minimal DFA",
+		Example: "  dragonet lex automaton -e '(a|b)*abb' --stage dfa\n" +
+			"  dragonet lex automaton tokens.l --format dot | dot -Tsvg -o tokens.svg",
+	}
+	stage := cmd.Flags().String("stage", string(lex.Minimal), "the `STAGE` to show: "+command.List(stages))
+	return onSpec(console, cmd, 0, append(slices.Clip(format.ForTable), format.DOT), func(j *job) (*format.Result, error) {
+		if err := command.OneOf(cmd, "--stage", lex.Stage(*stage), stages); err != nil {
+			return nil, err
+		}
+		return Automaton(j.ctx, j.spec, AutomatonOptions{lex.Stage(*stage), j.options.MaxStates})
+	})
+}
+
+// AutomatonOptions are the flags of "lex automaton".
+type AutomatonOptions struct {
+	Stage     lex.Stage // "" means lex.Minimal
+	MaxStates int       // 0 means lex.DefaultMaxStates
+}
+
+// maxAutomatonCells bounds a table that is written out with all its empty cells.
+const maxAutomatonCells = 20_000_000
+
+// Automaton lays out one stage of the way from a specification to its minimal DFA.
+func Automaton(ctx context.Context, spec *lex.Spec, options AutomatonOptions) (*format.Result, error) {
+	stage := cmp.Or(options.Stage, lex.Minimal)
+	if !slices.Contains(stages, stage) {
+		return nil, fmt.Errorf("the stage must be one of %s, not %q", command.List(stages), stage)
+	}
+	c, err := spec.Construct(ctx, stage, lex.Options{MaxStates: options.MaxStates})
+	if err != nil {
+		return nil, err
+	}
+	if len(c.States)*len(c.Symbols) > maxAutomatonCells {
+		return nil, spec.File.Place(0, 0).Errorf("the table has %s and %s, which is past the limit of %d cells",
+			count(len(c.States), "state"), count(len(c.Symbols), "column"), maxAutomatonCells)
+	}
+	a := &automaton{c, spec, stage}
+	return &format.Result{Document: a.document, JSON: format.AsJSON(a.json), DOT: a.draw, Diagnostics: c.Warnings}, nil
+}
+
+// An automaton is a construction with what it takes to name its parts.
+type automaton struct {
+	*lex.Construction
+	spec  *lex.Spec
+	stage lex.Stage
+}
+
+// name returns a number for a state of the NFA, and letters for one of a DFA. A group
+// has the name of its first member.
+func (a *automaton) name(state int32) string {
+	switch a.stage {
+	case lex.Thompson:
+		return stateNumber(state)
+	case lex.Minimal:
+		state = a.States[state].Members[0]
+	}
+	return stateLetters(state)
+}
+
+func stateNumber(state int32) string { return strconv.Itoa(int(state)) }
+
+// stateLetters counts A to Z, then AA, AB and so on.
+func stateLetters(state int32) string {
+	last := string('A' + state%26)
+	if state < 26 {
+		return last
+	}
+	return stateLetters(state/26-1) + last
+}
+
+func stateNames(states []int32, name func(int32) string) []string {
+	names := make([]string, len(states))
+	for i, state := range states {
+		names[i] = name(state)
+	}
+	return names
+}
+
+func braced(names []string) string { return "{" + strings.Join(names, ", ") + "}" }
+
+func (a *automaton) members(state lex.State) []string {
+	if a.stage == lex.Subsets {
+		return stateNames(state.Members, stateNumber)
+	}
+	return stateNames(state.Members, stateLetters)
+}
+
+// accepted names a rule, or returns "" for none.
+func (a *automaton) accepted(rule int) string {
+	switch {
+	case rule == 0:
+		return ""
+	case a.spec.Notation == lex.SinglePattern:
+		return "yes"
+	}
+	return cmp.Or(a.spec.Rules[rule-1].Name, "rule "+strconv.Itoa(rule))
+}
+
+// An entrance is a start state, and when it is used: "" if there is no other.
+type entrance struct {
+	state int32
+	when  string
+}
+
+func (a *automaton) entrances() (list []entrance) {
+	for i, start := range a.Starts {
+		condition := ""
+		if len(a.Starts) > 1 {
+			condition = " in " + a.spec.Conditions[i].Name
+		}
+		if list = append(list, entrance{start.MidLine, condition}); start.LineStart != start.MidLine {
+			list = append(list, entrance{start.LineStart, condition + " at the start of a line"})
+		}
+	}
+	return list
+}
+
+func (a *automaton) document() *format.Document {
+	d := new(format.Document)
+	if a.spec.Notation == lex.LexFile && len(a.spec.Rules) > 0 {
+		var lines []string
+		for _, rule := range a.spec.Rules {
+			lines = append(lines, fmt.Sprintf("rule %-*d  %s", len(strconv.Itoa(len(a.spec.Rules))), rule.Number, strings.ReplaceAll(rule.Place.Text(), "\n", " ")))
+		}
+		d.Listing(lines...)
+	}
+	d.Heading("%s", map[lex.Stage]string{lex.Thompson: "Thompson's NFA", lex.Subsets: "DFA by the subset construction", lex.Minimal: "Minimal DFA"}[a.stage])
+	d.Table(a.transitions())
+	var starts []string
+	for _, e := range a.entrances() {
+		starts = append(starts, a.name(e.state)+e.when)
+	}
+	d.Paragraph("%s. Start: %s.", count(len(a.States), "state"), strings.Join(starts, "; "))
+	if len(a.InBytes) > 0 {
+		var spelt []string
+		for _, c := range a.InBytes {
+			spelt = append(spelt, c+` is \x`+strings.ReplaceAll(fmt.Sprintf("% X", c), " ", ` \x`))
+		}
+		d.Paragraph("The automaton reads the bytes of UTF-8: %s.", strings.Join(spelt, ", "))
+	}
+	if a.Rounds != nil {
+		d.Heading("Partitioning")
+		rounds := &format.Table{Header: []string{"Round", "Groups"}, Right: []int{0}}
+		for i, groups := range a.rounds() {
+			var spelt []string
+			for _, group := range groups {
+				spelt = append(spelt, braced(group))
+			}
+			rounds.Add(strconv.Itoa(i), strings.Join(spelt, " "))
+		}
+		d.Table(rounds)
+		d.Paragraph("Round 0 groups the DFA's states by what they accept. Each later round splits\nthe groups whose states go to different groups on some symbol.")
+	}
+	return d
+}
+
+func (a *automaton) rounds() (rounds [][][]string) {
+	for _, groups := range a.Rounds {
+		var named [][]string
+		for _, group := range groups {
+			named = append(named, stateNames(group, stateLetters))
+		}
+		rounds = append(rounds, named)
+	}
+	return rounds
+}
+
+// targets returns the names of the states that follow a state on each symbol, and last on ε.
+func (a *automaton) targets(state lex.State) [][]string {
+	targets := make([][]string, len(a.Symbols)+1)
+	for _, edge := range state.Edges {
+		symbols, to := edge.Symbols, a.name(edge.To)
+		if symbols == nil {
+			symbols = []int32{int32(len(a.Symbols))}
+		}
+		for _, symbol := range symbols {
+			targets[symbol] = append(targets[symbol], to)
+		}
+	}
+	return targets
+}
+
+func (a *automaton) transitions() *format.Table {
+	before := map[lex.Stage][]string{lex.Thompson: {"State"}, lex.Subsets: {"State", "NFA states"}, lex.Minimal: {"State", "DFA states"}}[a.stage]
+	symbols := a.Symbols
+	if a.stage == lex.Thompson {
+		symbols = append(slices.Clip(symbols), "ε")
+	}
+	table := &format.Table{Header: slices.Concat(before, symbols, []string{"Accepts"}), Rules: slices.Compact([]int{len(before), len(before) + len(symbols)})}
+	for i, state := range a.States {
+		row := append(make([]string, 0, len(table.Header)), a.name(int32(i)))
+		if a.stage != lex.Thompson {
+			row = append(row, braced(a.members(state)))
+		}
+		for _, targets := range a.targets(state)[:len(symbols)] {
+			if a.stage == lex.Thompson && targets != nil {
+				row = append(row, braced(targets))
+			} else {
+				row = append(row, strings.Join(targets, ""))
+			}
+		}
+		table.Add(append(row, a.accepted(state.Accept))...)
+	}
+	return table
+}

@@ -1,0 +1,97 @@
+package lexbench
+
+import (
+	"fmt"
+	"io"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/lexer/lex"
+)
+
+type automatonJSON struct {
+	Stage     lex.Stage           `json:"stage"`
+	States    int                 `json:"states"`
+	Start     string              `json:"start"`
+	Starts    []automatonStart    `json:"starts"`
+	Accepting []string            `json:"accepting"`
+	Symbols   []string            `json:"symbols"`
+	Rules     []automatonRule     `json:"rules"`
+	Rows      []automatonRow      `json:"rows"`
+	Rounds    [][][]string        `json:"rounds,omitempty"`
+	Warnings  []format.Diagnostic `json:"warnings"`
+}
+
+type automatonStart struct {
+	Condition string `json:"condition"`
+	State     string `json:"state"`
+	LineStart string `json:"line_start"`
+}
+
+type automatonRule struct {
+	Name    string `json:"name,omitempty"`
+	Pattern string `json:"pattern"`
+}
+
+type automatonRow struct {
+	State   string              `json:"state"`
+	Members []string            `json:"members,omitempty"`
+	Rule    int                 `json:"rule"`
+	Next    map[string][]string `json:"next"`
+}
+
+func (a *automaton) json() automatonJSON {
+	out := automatonJSON{
+		Stage: a.stage, States: len(a.States), Start: a.name(a.Starts[0].LineStart), Accepting: []string{},
+		Symbols: append([]string{}, a.Symbols...), Rules: []automatonRule{}, Rounds: a.rounds(), Warnings: format.NewDiagnostics(a.Warnings),
+	}
+	for i, start := range a.Starts {
+		out.Starts = append(out.Starts, automatonStart{a.spec.Conditions[i].Name, a.name(start.MidLine), a.name(start.LineStart)})
+	}
+	for _, rule := range a.spec.Rules {
+		out.Rules = append(out.Rules, automatonRule{rule.Name, rule.Place.Text()})
+	}
+	symbols := append(append([]string{}, a.Symbols...), "ε")
+	for i, state := range a.States {
+		row := automatonRow{a.name(int32(i)), a.members(state), state.Accept, map[string][]string{}}
+		for symbol, targets := range a.targets(state) {
+			if targets != nil {
+				row.Next[symbols[symbol]] = targets
+			}
+		}
+		if out.Rows = append(out.Rows, row); state.Accept != 0 {
+			out.Accepting = append(out.Accepting, row.State)
+		}
+	}
+	return out
+}
+
+// draw writes the transition diagram. A * marks a state that gives back trailing context.
+func (a *automaton) draw(w io.Writer) {
+	fmt.Fprint(w, "digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n")
+	for i, state := range a.States {
+		fmt.Fprintf(w, "  s%d [label=%s", i, format.QuoteDOT(a.name(int32(i))))
+		if state.Accept != 0 {
+			fmt.Fprint(w, ", shape=doublecircle")
+			note := ""
+			if a.spec.Notation != lex.SinglePattern {
+				note = a.accepted(state.Accept)
+			}
+			if a.spec.Rules[state.Accept-1].TrailingContext {
+				note += "*"
+			}
+			if note != "" {
+				fmt.Fprintf(w, ", xlabel=%s", format.QuoteDOT(note))
+			}
+		}
+		fmt.Fprint(w, "];\n")
+	}
+	for i, e := range a.entrances() {
+		fmt.Fprintf(w, "  start%d [shape=none, label=%s];\n  start%[1]d -> s%[3]d;\n", i, format.QuoteDOT("start"+e.when), e.state)
+	}
+	for i, state := range a.States {
+		for _, edge := range state.Edges {
+			fmt.Fprintf(w, "  s%d -> s%d [label=%s];\n", i, edge.To, format.QuoteDOT(edge.Label))
+		}
+	}
+	fmt.Fprint(w, "}\n")
+}

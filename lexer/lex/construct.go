@@ -1,0 +1,160 @@
+package lex
+
+import (
+	"context"
+	"slices"
+
+	"dragonet.example/dragonet/lexer/lex/internal/regex"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A Stage is one of the three automata on the way to a scanner.
+type Stage string
+
+// The stages, in order.
+const (
+	Thompson Stage = "nfa"
+	Subsets  Stage = "dfa"
+	Minimal  Stage = "min"
+)
+
+// A Construction is the automaton of a stage, as a textbook would work it out.
+//
+// Its edges read characters, unless a pattern can match a lone byte beyond ASCII, as .
+// and [^a] can. Then they read bytes, as the edges of a Machine always do.
+type Construction struct {
+	Symbols []string // the classes of symbols that no pattern tells apart: a, [0-9], \n
+	Starts  []Start  // for each condition
+	States  []State
+
+	// Rounds has, for Minimal, the groups of the states of Subsets at first and after each
+	// round that splits one. It is nil if there are more than 200 of those states.
+	Rounds [][][]int32
+
+	InBytes  []string           // the characters of the patterns that edges read as several bytes
+	Warnings source.Diagnostics // as for a Machine, except at the stage Thompson
+}
+
+// A State is a circle of a transition diagram. There is none for Dead.
+type State struct {
+	Accept  int     // the number of a rule, or 0
+	Members []int32 // the states of the stage before that this one stands for
+	Edges   []Edge
+}
+
+// An Edge is all the transitions from one state to another.
+type Edge struct {
+	To      int32
+	Label   string  // ε, or all its symbols as one class
+	Symbols []int32 // indexes of Construction.Symbols; none for ε
+}
+
+const maxStatesForRounds = 200
+
+// Construct works out the automata up to a stage, and returns the last. It fails as
+// Compile does.
+func (s *Spec) Construct(ctx context.Context, stage Stage, options Options) (*Construction, error) {
+	c := new(Construction)
+	inBytes := s.hasLeaf(regex.Set.HasHighByte)
+	if inBytes {
+		c.InBytes = s.wideCharacters()
+	}
+	n := thompson(s.Rules, len(s.Conditions), style{textbook: true, characters: !inBytes})
+	if stage == Thompson {
+		c.drawNFA(n)
+		return c, nil
+	}
+	t, err := s.subsets(ctx, n, options)
+	if err != nil {
+		return nil, err
+	}
+	c.Warnings = s.warnings(n, t)
+	if subsets := t; stage == Minimal {
+		if t, err = subsets.minimise(ctx); err != nil {
+			return nil, err
+		}
+		if len(subsets.accept) <= maxStatesForRounds {
+			c.Rounds = subsets.rounds()
+		}
+	}
+	c.drawTable(t)
+	return c, nil
+}
+
+func (s *Spec) hasLeaf(test func(regex.Set) bool) bool {
+	return slices.ContainsFunc(s.Rules, func(rule Rule) bool { return regex.Join(regex.Concat, rule.parts()...).HasLeaf(test) })
+}
+
+// wideCharacters returns the first few characters beyond ASCII that the patterns name.
+func (s *Spec) wideCharacters() (list []string) {
+	const few = 12
+	s.hasLeaf(func(set regex.Set) bool {
+		for _, c := range set.WideEnds() {
+			if len(list) < few && !slices.Contains(list, c) {
+				list = append(list, c)
+			}
+		}
+		return len(list) == few
+	})
+	return list
+}
+
+func (c *Construction) nameSymbols(classes []regex.Set) {
+	for _, class := range classes {
+		c.Symbols = append(c.Symbols, class.String())
+	}
+}
+
+func (c *Construction) drawNFA(n *nfa) {
+	classes, within := n.classes()
+	c.nameSymbols(classes)
+	labels := make([]string, len(n.sets))
+	for i, set := range n.sets {
+		labels[i] = set.String()
+	}
+	c.Starts, c.States = n.starts, make([]State, len(n.states))
+	for i, state := range n.states {
+		drawn := &c.States[i]
+		if state.accepts {
+			drawn.Accept = int(state.rule)
+		}
+		for _, edge := range state.edges {
+			if edge.set == epsilon {
+				drawn.Edges = append(drawn.Edges, Edge{To: edge.to, Label: "ε"})
+			} else if within[edge.set] != nil {
+				drawn.Edges = append(drawn.Edges, Edge{edge.to, labels[edge.set], within[edge.set]})
+			}
+		}
+	}
+}
+
+func (c *Construction) drawTable(t *table) {
+	c.nameSymbols(t.classes)
+	c.Starts, c.States = t.starts, make([]State, len(t.accept))
+	labels, edgeTo := map[string]string{}, map[int32]int{}
+	for state := range c.States {
+		var edges []Edge
+		clear(edgeTo)
+		for class, to := range t.row(int32(state)) {
+			if to == Dead {
+				continue
+			}
+			if _, ok := edgeTo[to]; !ok {
+				edgeTo[to], edges = len(edges), append(edges, Edge{To: to})
+			}
+			edges[edgeTo[to]].Symbols = append(edges[edgeTo[to]].Symbols, int32(class))
+		}
+		for i, edge := range edges {
+			key := string(keyOf(nil, edge.Symbols))
+			if labels[key] == "" {
+				var ranges []regex.Range
+				for _, class := range edge.Symbols {
+					ranges = append(ranges, t.classes[class]...)
+				}
+				labels[key] = regex.NewSet(ranges...).String()
+			}
+			edges[i].Label = labels[key]
+		}
+		c.States[state] = State{int(t.accept[state]), t.members[state], edges}
+	}
+}

@@ -1,0 +1,240 @@
+package regex
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A Guess is a piece of a lecture's notation that could have been read another way.
+type Guess struct {
+	Text    string
+	Meaning string // "as text", say
+}
+
+// A lecture reads the right side of a regular definition. On a blackboard, bold type
+// tells a name from text and an operator from a character. Here context has to:
+// a word is a name if it is defined, and an operator with no operand is a character.
+type lecture struct {
+	*Reader
+	scanner
+	own       *Definition
+	parens    int
+	usesNames bool
+	words     []source.Place // taken as text, though they stand where a name might
+}
+
+// Lecture reads a definition in the notation of lectures. After an error it returns nil.
+func (r *Reader) Lecture(d *Definition) (n *Node) {
+	if err := r.attempt(func() { n = r.lecture(d, d.Name) }); err != nil {
+		r.report(*err)
+	}
+	return n
+}
+
+func (r *Reader) lecture(d *Definition, use source.Place) *Node {
+	return r.expand(d, use, flags{}, func() *Node {
+		l := &lecture{Reader: r, scanner: scanner{file: d.Body.File, pos: d.Body.Start, end: d.Body.End}, own: d}
+		n := l.union()
+		if l.usesNames && len(l.words) > 0 {
+			fail(l.unknown(l.words[0]))
+		}
+		return n
+	})
+}
+
+func (l *lecture) guess(text, meaning string) { l.Guesses = append(l.Guesses, Guess{text, meaning}) }
+
+func (l *lecture) skip() {
+	l.pos = l.end - len(strings.TrimLeftFunc(l.rest(), unicode.IsSpace))
+}
+
+func (l *lecture) takeBar() bool { l.skip(); return l.take("|", "∣", "∪") }
+
+// endsAlternative reports whether an alternative ends so many bytes from here.
+func (l *lecture) endsAlternative(ahead int) bool {
+	probe := *l
+	probe.pos += ahead
+	return probe.takeBar() || probe.pos == probe.end || l.parens > 0 && probe.at(")")
+}
+
+func (l *lecture) union() *Node {
+	start := l.pos
+	var operands []*Node
+	for size, more := 0, true; more && size <= MaxSize; more = l.takeBar() {
+		l.skip()
+		operand := l.enumeration()
+		if operand == nil {
+			operand = l.concat()
+		}
+		operands, size = append(operands, operand), size+operand.Size
+	}
+	return bounded(Join(Union, operands...), l.byteAt(start))
+}
+
+var enumerationSyntax = sync.OnceValue(func() *regexp.Regexp {
+	const (
+		item = `(?:[\pL\pN]|'[\pL\pN]'|"[\pL\pN]")`
+		bar  = `\s*[|∣]\s*`
+		dots = `(?:\.(?: ?\.)+|…|⋯|· ?· ?·)`
+	)
+	return regexp.MustCompile(`^` + item + `(?:(?:` + bar + item + `){0,4}\s*[|∣]?\s*` + dots + `\s*[|∣]?\s*|-)` + item + `(?:` + bar + item + `){0,2}`)
+})
+
+// enumeration reads a | b | ... | z, a..z or a-z as one class, if that comes next.
+func (l *lecture) enumeration() *Node {
+	text := enumerationSyntax().FindString(l.rest())
+	gap := strings.IndexAny(text, ".…⋯·-")
+	var low, last rune
+	var set Set
+	length := 0
+	for i, c := range text {
+		if !unicode.IsLetter(c) && !unicode.IsNumber(c) {
+			continue
+		}
+		if end := i + utf8.RuneLen(c); i > gap {
+			if strings.HasPrefix(text[end:], "'") || strings.HasPrefix(text[end:], `"`) {
+				end++
+			}
+			if set != nil && c != last+1 || !l.endsAlternative(end) {
+				break
+			}
+			place := l.file.Place(l.pos, l.pos+end)
+			if unicode.IsUpper(low) != unicode.IsUpper(c) || unicode.IsLetter(low) != unicode.IsLetter(c) {
+				fail(place.Errorf("%c and %c are not of one kind, so it is unclear what lies between them", low, c))
+			}
+			set, length = between(Char(low), Char(c), place), end
+		} else if low == 0 {
+			low = c
+		} else if c != last+1 {
+			return nil
+		}
+		last = c
+	}
+	if set == nil {
+		return nil
+	}
+	if step := l.stepBefore(low); step > 1 && !strings.ContainsAny(text[:gap], "|∣") && text[gap] != '-' {
+		fail(l.file.Place(l.pos, l.pos+length).Errorf("the characters before these dots are not consecutive").WithHint("list them all"))
+	}
+	l.pos += length
+	l.guess(strings.Join(strings.Fields(text[:length]), " "), "as "+set.String())
+	return leaf(set)
+}
+
+// stepBefore returns the 2 of "0 | 2 | ... | 8", when the 2 comes next.
+func (l *lecture) stepBefore(c rune) rune {
+	before := strings.TrimRight(l.file.Text[l.own.Body.Start:l.pos], " \t|∣")
+	previous, size := utf8.DecodeLastRuneInString(before)
+	if earlier, _ := utf8.DecodeLastRuneInString(before[:len(before)-size]); isWordChar(earlier) || c-previous > 3 || !isWordChar(previous) || previous == '_' {
+		return 0
+	}
+	return c - previous
+}
+
+func (l *lecture) concat() *Node {
+	var operands []*Node
+	for _, text := range []string{"||", "|", "(", ")", "[", `"`, `\`, "++", "**"} {
+		// The ( of "( | )" stands alone, and that of "(|a)" does not.
+		if l.at(text) && l.parens == 0 && l.endsAlternative(len(text)) && !l.at(`(|`) && !l.at(`[|`) && !l.at(`"|"`) && !l.at(`"||"`) && !l.at(`\|`) && !l.at(`\ `) {
+			l.guess(text, "as text")
+			return Join(Concat, l.text(len(text))...)
+		}
+	}
+	for size := 0; !l.endsAlternative(0); l.skip() {
+		first := l.byteAt(l.pos)
+		operands = append(operands, l.atoms(operands == nil)...)
+		last := &operands[len(operands)-1]
+		for again := true; again; {
+			*last, again = l.postfix(*last)
+		}
+		if size += (*last).Size; size > MaxSize {
+			fail(tooLarge(first))
+		}
+	}
+	if operands == nil {
+		l.guess("an empty alternative", "as ε")
+	}
+	return Join(Concat, operands...)
+}
+
+func (l *lecture) postfix(operand *Node) (*Node, bool) {
+	before := l.pos
+	l.skip()
+	switch {
+	case l.take("∗", "^*", "^{*}"):
+		return repeat(operand, 0, Unbounded), true
+	case l.take("⁺", "^+", "^{+}"):
+		return repeat(operand, 1, Unbounded), true
+	case l.at("+") && !l.endsAlternative(1) && (l.pos > before || l.parens > 0 && !l.usesNames && operand.Size == 1 && !l.at("+ ") && !strings.ContainsAny(l.own.Body.Text(), "|[")):
+		l.report(l.byteAt(l.pos).Warningf("this + means one or more").WithHint(`write | for a union, or "+" for the character`))
+	}
+	return l.repetition(operand)
+}
+
+// text takes so many bytes as they are.
+func (l *lecture) text(length int) (symbols []*Node) {
+	for _, c := range l.rest()[:length] {
+		symbols = append(symbols, leaf(Set{{Char(c), Char(c)}}))
+	}
+	l.pos += length
+	return symbols
+}
+
+// atoms reads one operand, or the letters of a word: the * of ab* repeats only the b.
+func (l *lecture) atoms(first bool) []*Node {
+	start := l.pos
+	if name := l.reference(); name != "" {
+		if l.pos += len(name) + 2; l.byName[name] == nil {
+			fail(l.undefined(name, l.since(start)))
+		}
+		return []*Node{l.use(name, l.since(start))}
+	}
+	if name := l.name(); name != "" && (l.byName[name] != l.own || !first || l.parens > 0 || !l.endsAlternative(len(name))) {
+		l.pos += len(name)
+		return []*Node{l.use(name, l.since(start))}
+	}
+	switch c, _ := utf8.DecodeRuneInString(l.rest()); {
+	case l.take("ε", "ϵ", "λ", "Λ", "∈", "·", `\epsilon`):
+		return []*Node{empty()}
+	case l.take("∅"):
+		return []*Node{leaf(nil)}
+	case isWordChar(c):
+		return l.word(first)
+	case l.take("("):
+		return []*Node{l.group(l.since(start))}
+	case l.at("["):
+		return []*Node{l.classes()}
+	case l.take(`"`, "“"):
+		return []*Node{l.quoted(start, `"`, "”")}
+	case (c == '\'' || c == '‘') && strings.ContainsAny(l.rest()[utf8.RuneLen(c):], "'’") && l.take("'", "‘"):
+		return []*Node{l.quoted(start, "'", "’")}
+	case l.take("−", "–"):
+		return []*Node{leaf(Set{{'-', '-'}})}
+	case c == ')':
+		fail(l.byteAt(start).Errorf("this ) closes nothing").WithHint(`write ")" for the character itself`))
+	case (l.at("...") || c == '…' || c == '⋯') && strings.Trim(l.own.Body.Text(), ".") != "":
+		fail(l.byteAt(start).Errorf("it is unclear what these dots stand for").WithHint(`write a | b | ... | z for a range, or "..." for the dots themselves`))
+	case l.at(".*") || l.at(".+"):
+		l.report(l.byteAt(start).Warningf("in a regular definition . is just a dot").WithHint(`write [^\n] for any character`))
+	case strings.ContainsRune(".*+?", c):
+		l.guess(string(c), "as text")
+	}
+	return []*Node{l.literal()}
+}
+
+func (l *lecture) group(opening source.Place) *Node {
+	l.nest(opening)
+	l.parens++
+	n := l.union()
+	if !l.take(")") {
+		fail(opening.Errorf("this ( is not closed").WithHint(`write "(" for the character itself`))
+	}
+	l.parens--
+	l.depth--
+	return n
+}
