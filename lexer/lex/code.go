@@ -89,8 +89,8 @@ func (r *reader) balanced() source.Place {
 	}
 	if depth > 0 {
 		r.diagnostics.Add(r.file.Place(outermost, outermost+1).Errorf("this { is not closed"))
-	} else if code := r.rest()[:length]; length == len(r.rest()) && strings.LastIndex(code, "/*") > strings.LastIndex(code, "*/") && strings.HasSuffix(code, "\n") {
-		r.diagnostics.Add(r.next(0).Errorf("a comment in this action is not closed"))
+	} else if length == len(r.rest()) && strings.HasSuffix(r.rest(), "\n") {
+		r.diagnostics.Add(r.next(0).Errorf("the file ends inside a comment or a string of this code"))
 	}
 	return trimmed(r.next(length))
 }

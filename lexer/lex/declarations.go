@@ -158,7 +158,7 @@ const otherOptions = `7bit 8bit align always-interactive ansi-definitions ansi-p
 	read reentrant reject stack stdinit stdout tables-verify unistd unput verbose warn`
 
 func (r *reader) setting(name source.Place) {
-	setting := Setting{Name: name.Text(), Place: name}
+	setting := Setting{Name: strings.ToLower(name.Text()), Place: name}
 	r.skipBlanks()
 	hasValue := r.take("=")
 	if hasValue {
@@ -189,7 +189,7 @@ func (r *reader) setting(name source.Place) {
 		}
 	default:
 		if !hasValue && !strings.HasPrefix(option, "yy") && !slices.Contains(strings.Fields(otherOptions), option) {
-			r.diagnostics.Add(name.Errorf("there is no %%option %s", setting.Name))
+			r.diagnostics.Add(name.Errorf("there is no %%option %s", name.Text()))
 		}
 	}
 }

@@ -51,7 +51,7 @@ type Condition struct {
 
 // A Setting is one word of an %option line, such as noyywrap or prefix="calc".
 type Setting struct {
-	Name  string // as written, with any "no"
+	Name  string // in lower case, with any "no"
 	Value string // without quotes
 	Place source.Place
 }

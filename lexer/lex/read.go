@@ -51,9 +51,13 @@ func NotationOf(text string) Notation {
 		return LexFile
 	}
 	for line := range strings.Lines(text) {
-		if match := definitionHead().FindStringSubmatch(line); match != nil && (len(match[2]) > 1 || strings.Contains(match[0], " "+match[2]+" ")) {
-			return RegularDefinitions
-		} else if !isRemark(line) {
+		if match := definitionHead().FindStringSubmatch(line); match != nil {
+			// Without blanks, a=b and a:=b are more likely patterns.
+			if arrow := match[2]; !strings.ContainsAny(arrow, ":=") || strings.Contains(match[0], " "+arrow+" ") {
+				return RegularDefinitions
+			}
+		}
+		if !isRemark(line) {
 			break
 		}
 	}

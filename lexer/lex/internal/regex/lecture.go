@@ -38,7 +38,7 @@ func (r *Reader) Lecture(d *Definition) (n *Node) {
 
 func (r *Reader) lecture(d *Definition, use source.Place) *Node {
 	return r.expand(d, use, flags{}, func() *Node {
-		l := &lecture{Reader: r, scanner: scanner{file: d.Body.File, pos: d.Body.Start, end: d.Body.End}, own: d}
+		l := &lecture{Reader: r, scanner: scanner{file: d.Body.File, pos: d.Body.Start, end: d.Body.End, typeset: true}, own: d}
 		n := l.union()
 		if l.usesNames && len(l.words) > 0 {
 			fail(l.unknown(l.words[0]))
@@ -115,10 +115,10 @@ func (l *lecture) enumeration() *Node {
 		}
 		last = c
 	}
-	if set == nil {
+	if set == nil || text[gap] == '-' && l.byName[string(low)] != nil {
 		return nil
 	}
-	if step := l.stepBefore(low); step > 1 && !strings.ContainsAny(text[:gap], "|∣") && text[gap] != '-' {
+	if strings.Count(text[:gap], "|") == 1 && strings.HasSuffix(strings.TrimSpace(text[:gap]), "|") && l.stepBefore(low) > 1 {
 		fail(l.file.Place(l.pos, l.pos+length).Errorf("the characters before these dots are not consecutive").WithHint("list them all"))
 	}
 	l.pos += length
@@ -139,8 +139,7 @@ func (l *lecture) stepBefore(c rune) rune {
 func (l *lecture) concat() *Node {
 	var operands []*Node
 	for _, text := range []string{"||", "|", "(", ")", "[", `"`, `\`, "++", "**"} {
-		// The ( of "( | )" stands alone, and that of "(|a)" does not.
-		if l.at(text) && l.parens == 0 && l.endsAlternative(len(text)) && !l.at(`(|`) && !l.at(`[|`) && !l.at(`"|"`) && !l.at(`"||"`) && !l.at(`\|`) && !l.at(`\ `) {
+		if l.at(text) && l.parens == 0 && l.endsAlternative(len(text)) && !l.opensOnBar() {
 			l.guess(text, "as text")
 			return Join(Concat, l.text(len(text))...)
 		}
@@ -160,6 +159,12 @@ func (l *lecture) concat() *Node {
 		l.guess("an empty alternative", "as ε")
 	}
 	return Join(Concat, operands...)
+}
+
+// opensOnBar tells the ( of (|a), which opens something, from that of ( | ) or (|).
+func (l *lecture) opensOnBar() bool {
+	probe := *l
+	return !l.at("(|)") && probe.take("(|", "[|", `"|`, `\|`, `\ `)
 }
 
 func (l *lecture) postfix(operand *Node) (*Node, bool) {
@@ -194,7 +199,7 @@ func (l *lecture) atoms(first bool) []*Node {
 		}
 		return []*Node{l.use(name, l.since(start))}
 	}
-	if name := l.name(); name != "" && (l.byName[name] != l.own || !first || l.parens > 0 || !l.endsAlternative(len(name))) {
+	if name := l.name(); name != "" && !(first && l.endsAlternative(len(name)) && l.isText(name)) {
 		l.pos += len(name)
 		return []*Node{l.use(name, l.since(start))}
 	}
@@ -208,7 +213,11 @@ func (l *lecture) atoms(first bool) []*Node {
 	case l.take("("):
 		return []*Node{l.group(l.since(start))}
 	case l.at("["):
-		return []*Node{l.classes()}
+		n := l.classes()
+		if match := separatedRanges().FindStringSubmatch(l.since(start).Text()); match != nil {
+			l.report(l.since(start).Warningf("this class also matches the %q between its ranges", match[1]).WithHint("ranges need no separator, as in [a-zA-Z]"))
+		}
+		return []*Node{n}
 	case l.take(`"`, "“"):
 		return []*Node{l.quoted(start, `"`, "”")}
 	case (c == '\'' || c == '‘') && strings.ContainsAny(l.rest()[utf8.RuneLen(c):], "'’") && l.take("'", "‘"):
@@ -226,6 +235,8 @@ func (l *lecture) atoms(first bool) []*Node {
 	}
 	return []*Node{l.literal()}
 }
+
+var separatedRanges = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w-\w([ ,|]+)\w-\w`) })
 
 func (l *lecture) group(opening source.Place) *Node {
 	l.nest(opening)

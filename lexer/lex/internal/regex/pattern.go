@@ -44,7 +44,7 @@ type splice struct {
 // Pattern reads a rule's pattern from the start of a place up to a blank. If alone, it
 // reads all of the place. After an error it returns nil.
 func (r *Reader) Pattern(place source.Place, alone bool) (pattern *Pattern) {
-	p := &parser{Reader: r, scanner: scanner{place.File, place.Start, place.End, r.Caseless}, alone: alone}
+	p := &parser{Reader: r, scanner: scanner{file: place.File, pos: place.Start, end: place.End, caseless: r.Caseless}, alone: alone}
 	if err := r.attempt(func() { pattern = p.pattern() }); err != nil {
 		r.report(*err)
 		return nil
@@ -311,7 +311,8 @@ func (p *parser) setFlags(opening source.Place) {
 // definition reads a definition as if it stood here in parentheses.
 func (p *parser) definition(d *Definition, use source.Place) *Node {
 	return p.expand(d, use, flags{p.caseless, p.dotAll, p.extended}, func() *Node {
-		body := &parser{Reader: p.Reader, scanner: scanner{p.file, d.Body.Start, d.Body.End, p.caseless}, dotAll: p.dotAll, extended: p.extended, enclosed: true}
+		body := &parser{Reader: p.Reader, scanner: p.scanner, dotAll: p.dotAll, extended: p.extended, enclosed: true}
+		body.pos, body.end = d.Body.Start, d.Body.End
 		n := body.union()
 		switch {
 		case body.at("/"):

@@ -16,6 +16,7 @@ type scanner struct {
 	file     *source.File
 	pos, end int
 	caseless bool
+	typeset  bool // the text may have been copied from a slide, where 0-9 comes out as 0 – 9
 }
 
 // A failure carries the first error out of a recursive descent, as a panic.
@@ -183,8 +184,10 @@ func (s *scanner) class() (set Set, negated bool) {
 		start := s.pos
 		low := s.symbol()
 		high := low
-		if !s.at("-]") && s.take("-") && !s.atLineEnd() {
+		if s.rangeDash() && !s.atLineEnd() {
 			high = s.symbol()
+		} else if s.typeset && low == Char('−') {
+			low, high = '-', '-'
 		}
 		ranges = append(ranges, between(low, high, s.since(start))...)
 	}
@@ -192,6 +195,18 @@ func (s *scanner) class() (set Set, negated bool) {
 		set = set.complement()
 	}
 	return set, negated
+}
+
+// rangeDash passes the - of a range in a class.
+func (s *scanner) rangeDash() bool {
+	if s.typeset {
+		for _, dash := range []string{" - ", " – ", " − ", "–", "−", ".."} {
+			if after, ok := strings.CutPrefix(s.rest(), dash); ok && wordLength(after[:min(len(after), utf8.UTFMax)]) > 0 {
+				return s.take(dash)
+			}
+		}
+	}
+	return !s.at("-]") && s.take("-")
 }
 
 func between(low, high Symbol, place source.Place) Set {

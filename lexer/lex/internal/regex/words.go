@@ -33,6 +33,27 @@ func (l *lecture) name() string {
 	return text
 }
 
+// isText reports whether a name that is a whole alternative stands for its own letters,
+// as in if -> if, or for the D of C | D | E where those others are letters.
+func (l *lecture) isText(name string) bool {
+	if l.byName[name] == l.own && l.parens == 0 {
+		return true
+	}
+	if len(name) > 1 {
+		return false
+	}
+	before, after := string(rune(name[0]-1)), string(rune(name[0]+1))
+	const separators = " \t\n|"
+	left := strings.TrimRight(l.file.Text[l.own.Body.Start:l.pos], separators)
+	right := strings.TrimLeft(l.rest()[1:], separators)
+	inAlphabet := l.byName[before] == nil && left[len(strings.TrimRightFunc(left, isWordChar)):] == before ||
+		l.byName[after] == nil && right[:wordLength(right)] == after
+	if inAlphabet {
+		l.guess(name, "as a letter of the alphabet")
+	}
+	return inAlphabet
+}
+
 func (l *lecture) use(name string, place source.Place) *Node {
 	d := l.byName[name]
 	d.Used, l.usesNames = true, true
@@ -56,7 +77,7 @@ func (l *lecture) word(first bool) []*Node {
 		l.guess(word, meaning)
 		return []*Node{n}
 	}
-	if names := l.split(word); names != nil {
+	if names := l.split(word); len(names) > 1 {
 		l.guess(word, "as "+strings.Join(names, " "))
 		var operands []*Node
 		for _, name := range names {
