@@ -1,0 +1,164 @@
+package lex
+
+import (
+	"context"
+	"slices"
+
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// A Token is a lexeme, and the rule that matched it.
+type Token struct {
+	Rule       int // its number, or 0 for one byte that no rule matches
+	Condition  int // in which it was found: an index of Spec.Conditions
+	Start, End int // offsets in the input
+}
+
+// Scan splits the bytes of a file as flex does: the longest match, and then the first
+// rule. Of the actions it follows only a BEGIN that is sure to run. The diagnostics are
+// warnings of where a compiled scanner might do otherwise. The error is the context's.
+func (m *Machine) Scan(ctx context.Context, input *source.File) ([]Token, source.Diagnostics, error) {
+	s := &scan{Machine: m, input: input, effects: make([]*effect, len(m.Spec.Rules)+1), warned: map[int]bool{}}
+	var tokens []Token
+	var idle []int // the conditions that have given an empty lexeme here
+	for begin, condition := 0, 0; begin < len(input.Text); {
+		if len(tokens)%1024 == 0 && ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
+		t := s.token(begin, condition)
+		next := s.conditionAfter(t)
+		if t.End == begin {
+			if idle = append(idle, condition); slices.Contains(idle, next) {
+				s.warnOfLoop(t)
+				t.Rule, t.End, next = 0, begin+1, condition
+			}
+		}
+		if t.End > begin {
+			idle = idle[:0]
+		}
+		tokens, begin, condition = append(tokens, t), t.End, next
+	}
+	return tokens, s.warnings, nil
+}
+
+// StartState returns the state in which the lexeme at an offset of text begins.
+func (d *DFA) StartState(condition int, text string, offset int) int32 {
+	if offset == 0 || text[offset-1] == '\n' {
+		return d.Starts[condition].LineStart
+	}
+	return d.Starts[condition].MidLine
+}
+
+// A scan is one run of a Machine.
+type scan struct {
+	*Machine
+	input    *source.File
+	effects  []*effect    // by rule, once it has matched
+	warned   map[int]bool // the rules that have matched badly
+	warnings source.Diagnostics
+
+	// A rule such as a*b can look far ahead, only to fail, from every a in a row. So we
+	// note what became of each state that was met at a checkpoint, and never go that way
+	// twice. (After Reps, "Maximal-munch" tokenization in linear time, 1998.)
+	outcomes map[checkpoint]longest
+	horizon  int          // no outcome lies beyond this offset
+	passed   []checkpoint // on the way to the current match
+}
+
+const checkpointGap = 32
+
+type checkpoint struct {
+	offset int
+	state  int32
+}
+
+// A longest is a longest match: its rule, or 0 if there is none, and where it ends.
+type longest struct{ rule, end int }
+
+func (s *scan) token(begin, condition int) Token {
+	text := s.input.Text
+	found := s.longestMatch(begin, s.StartState(condition, text, begin))
+	t := Token{Rule: found.rule, Condition: condition, Start: begin, End: found.end}
+	if found.rule == 0 {
+		t.End = begin + 1
+		if on, set := s.Spec.Option("default"); set && !on && s.firstTime(0) {
+			s.warnings.Add(s.input.Place(begin, t.End).Warningf("no rule matches this, and with %%option nodefault a compiled scanner stops here"))
+		}
+	} else if s.Spec.Rules[found.rule-1].TrailingContext {
+		t.End = begin + s.Trailing[found.rule].HeadEnd(text[begin:found.end])
+	}
+	s.remember(found, t.End)
+	return t
+}
+
+func (s *scan) longestMatch(begin int, state int32) (found longest) {
+	text := s.input.Text
+	s.passed = s.passed[:0]
+	for forward := begin; forward < len(text); {
+		if state = s.Step(state, text[forward]); state == Dead {
+			break
+		}
+		if forward++; s.Accept[state] != 0 {
+			found = longest{int(s.Accept[state]), forward}
+		}
+		if forward%checkpointGap == 0 {
+			here := checkpoint{forward, state}
+			if outcome, known := s.outcomes[here]; known {
+				if outcome.end >= forward {
+					return outcome
+				}
+				break
+			}
+			s.passed = append(s.passed, here)
+		}
+	}
+	return found
+}
+
+// remember notes the outcome for the checkpoints that the next lexeme may meet again.
+func (s *scan) remember(found longest, next int) {
+	if next > s.horizon {
+		s.outcomes = nil
+	}
+	for _, at := range s.passed {
+		if at.offset > next {
+			if s.outcomes == nil {
+				s.outcomes = map[checkpoint]longest{}
+			}
+			s.outcomes[at], s.horizon = found, max(s.horizon, at.offset)
+		}
+	}
+}
+
+func (s *scan) conditionAfter(t Token) int {
+	if t.Rule == 0 {
+		return t.Condition
+	}
+	e := s.effects[t.Rule]
+	if e == nil {
+		e = s.Spec.effectOf(s.Spec.Rules[t.Rule-1].Action)
+		s.effects[t.Rule] = e
+		for _, doubt := range e.doubts {
+			if !slices.ContainsFunc(s.warnings, func(d source.Diagnostic) bool { return d.Place == doubt.Place }) {
+				s.warnings.Add(doubt)
+			}
+		}
+	}
+	if e.begins < 0 {
+		return t.Condition
+	}
+	return e.begins
+}
+
+func (s *scan) warnOfLoop(t Token) {
+	if s.firstTime(t.Rule) {
+		s.warnings.Add(s.Spec.Rules[t.Rule-1].Place.Warningf("this rule matches without taking any text, so flex's scanner would loop for ever").
+			WithNote(s.input.Place(t.Start, t.Start+1), "it first does so here; such a byte is listed as matched by no rule"))
+	}
+}
+
+func (s *scan) firstTime(rule int) bool {
+	first := !s.warned[rule]
+	s.warned[rule] = true
+	return first
+}
