@@ -155,11 +155,7 @@ func (a *automaton) document() *format.Document {
 	}
 	d.Paragraph("%s. Start: %s.", count(len(a.States), "state"), strings.Join(starts, "; "))
 	if len(a.InBytes) > 0 {
-		var spelt []string
-		for _, c := range a.InBytes {
-			spelt = append(spelt, c+` is \x`+strings.ReplaceAll(fmt.Sprintf("% X", c), " ", ` \x`))
-		}
-		d.Paragraph("The automaton reads the bytes of UTF-8: %s.", strings.Join(spelt, ", "))
+		d.Paragraph("%s", a.byteLegend())
 	}
 	if a.Rounds != nil {
 		d.Heading("Partitioning")
@@ -175,6 +171,14 @@ func (a *automaton) document() *format.Document {
 		d.Paragraph("Round 0 groups the DFA's states by what they accept. Each later round splits\nthe groups whose states go to different groups on some symbol.")
 	}
 	return d
+}
+
+func (a *automaton) byteLegend() string {
+	var spelt []string
+	for _, c := range a.InBytes {
+		spelt = append(spelt, c+` is \x`+strings.ReplaceAll(fmt.Sprintf("% X", c), " ", ` \x`))
+	}
+	return "The automaton reads the bytes of UTF-8: " + strings.Join(spelt, ", ") + "."
 }
 
 func (a *automaton) rounds() (rounds [][][]string) {

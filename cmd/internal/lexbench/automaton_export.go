@@ -68,6 +68,9 @@ func (a *automaton) json() automatonJSON {
 // draw writes the transition diagram. A * marks a state that gives back trailing context.
 func (a *automaton) draw(w io.Writer) {
 	fmt.Fprint(w, "digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n")
+	if len(a.InBytes) > 0 {
+		fmt.Fprintf(w, "  label=%s;\n", format.QuoteDOT(a.byteLegend()))
+	}
 	for i, state := range a.States {
 		fmt.Fprintf(w, "  s%d [label=%s", i, format.QuoteDOT(a.name(int32(i))))
 		if state.Accept != 0 {

@@ -60,8 +60,9 @@ func (r *Reader) Pattern(place source.Place, alone bool) (pattern *Pattern) {
 
 // CheckUnused warns of errors in the definitions that no pattern has used.
 func (r *Reader) CheckUnused(file *source.File) {
+	const enough = 100 // messages, which is more than are shown
 	for _, d := range r.Definitions {
-		if p := (&parser{Reader: r, scanner: scanner{file: file}}); !d.Used {
+		if p := (&parser{Reader: r, scanner: scanner{file: file}}); !d.Used && len(r.reported) < enough {
 			if err := r.attempt(func() { p.definition(d, d.Name) }); err != nil {
 				err.Severity = source.Warning
 				r.report(err.WithHint("this is only a warning, since no rule uses %s", d.Name.Text()))

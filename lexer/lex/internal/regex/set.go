@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -114,16 +115,28 @@ func (s Set) complement() Set {
 	return allBytes.minus(s)
 }
 
+func (s Set) has(symbol Symbol) bool {
+	i, _ := slices.BinarySearchFunc(s, symbol, func(r Range, symbol Symbol) int { return cmp.Compare(r.High, symbol) })
+	return i < len(s) && s[i].Low <= symbol
+}
+
+var casedChars = sync.OnceValue(func() Set {
+	ranges := []Range{{Char('ß'), Char('ß')}} // it folds, but has no mapping
+	for _, r := range unicode.CaseRanges {
+		ranges = append(ranges, Range{Char(rune(r.Lo)), Char(rune(r.Hi))})
+	}
+	return NewSet(ranges...)
+})
+
 // withOtherCase adds the other case of each letter. An ASCII letter gains only an ASCII
 // one, so k does not match the Kelvin sign.
 func (s Set) withOtherCase() Set {
 	ranges := slices.Clone(s)
-	lastCased := Char(rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi))
-	for _, r := range s.intersect(allChars) {
-		for symbol := r.Low; symbol <= min(r.High, lastCased); symbol++ {
+	for _, r := range s.intersect(casedChars()) {
+		for symbol := r.Low; symbol <= r.High; symbol++ {
 			c := symbol.char()
 			for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
-				if (c < utf8.RuneSelf) == (other < utf8.RuneSelf) && (Char(other) < r.Low || Char(other) > r.High) {
+				if (c < utf8.RuneSelf) == (other < utf8.RuneSelf) && !s.has(Char(other)) {
 					ranges = append(ranges, Range{Char(other), Char(other)})
 				}
 			}
