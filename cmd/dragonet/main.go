@@ -10,6 +10,7 @@ import (
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
 	"dragonet.example/dragonet/cmd/internal/compiler"
+	"dragonet.example/dragonet/cmd/internal/lexbench"
 	"dragonet.example/dragonet/cmd/internal/workbench"
 )
 
@@ -17,7 +18,7 @@ func main() {
 	console := cli.System("dragonet")
 	cobra.EnableCommandSorting = false
 	root := command.Group("dragonet", "A small compiler, and the parser toolkit that it is built on", compiler.Commands(console)...)
-	root.AddCommand(workbench.Command(console))
+	root.AddCommand(workbench.Command(console), lexbench.Command(console))
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return command.Usagef(cmd, "%v", err) })
 	os.Exit(console.Exit(root.Execute()))
