@@ -22,10 +22,11 @@ type Guess struct {
 type lecture struct {
 	*Reader
 	scanner
-	own       *Definition
-	parens    int
-	usesNames bool
-	words     []source.Place // taken as text, though they stand where a name might
+	own          *Definition
+	parens       int
+	usesNames    bool
+	inBareQuotes bool
+	words        []source.Place // taken as text, though they stand where a name might
 }
 
 // Lecture reads a definition in the notation of lectures. After an error it returns nil.
@@ -218,6 +219,8 @@ func (l *lecture) atoms(first bool) []*Node {
 			l.report(l.since(start).Warningf("this class also matches the %q between its ranges", match[1]).WithHint("ranges need no separator, as in [a-zA-Z]"))
 		}
 		return []*Node{n}
+	case (c == '"' || c == '\'') && l.quoteStandsAlone():
+		l.guess(string(c), "as text")
 	case l.take(`"`, "“"):
 		return []*Node{l.quoted(start, `"`, "”")}
 	case (c == '\'' || c == '‘') && strings.ContainsAny(l.rest()[utf8.RuneLen(c):], "'’") && l.take("'", "‘"):
@@ -237,6 +240,21 @@ func (l *lecture) atoms(first bool) []*Node {
 }
 
 var separatedRanges = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\w-\w([ ,|]+)\w-\w`) })
+
+// quoteStandsAlone reports whether the next quote is a character, as those of " [^"]* " are.
+func (l *lecture) quoteStandsAlone() bool {
+	quote, probe := l.rest()[:1], *l
+	probe.pos++
+	if l.inBareQuotes {
+		l.inBareQuotes = !probe.endsAlternative(0)
+		return !l.inBareQuotes
+	}
+	if !probe.take(" ") || probe.at("("+quote) || probe.at("["+quote) {
+		return false
+	}
+	l.inBareQuotes = probe.at("[") || probe.at("(") || probe.name() != ""
+	return l.inBareQuotes
+}
 
 func (l *lecture) group(opening source.Place) *Node {
 	l.nest(opening)
