@@ -2,9 +2,6 @@ package interp_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"dragonet.example/dragonet/lang/interp"
@@ -19,17 +16,6 @@ func benchmark(b *testing.B, name, text string) {
 			}
 		}
 	})
-}
-
-func BenchmarkPrograms(b *testing.B) {
-	paths, _ := filepath.Glob("testdata/*.drg")
-	for _, path := range paths {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			b.Fatal(err)
-		}
-		benchmark(b, strings.TrimSuffix(filepath.Base(path), ".drg"), string(text))
-	}
 }
 
 func BenchmarkStartUp(b *testing.B) { benchmark(b, "one line", `println("hello")`) }

@@ -33,9 +33,14 @@ const (
 // parser.Parse accepts, and gives the same tree with the same spans. It stops at
 // the first error, and then the tree is nil.
 func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnostics) {
+	base := sources.Add(file)
+	tokens, err := scan(file)
+	if err != nil {
+		return nil, source.Diagnostics{diagnose(file, err)}
+	}
 	p := parsers.Get().(*parser)
-	p.builder = builder{file: file, base: sources.Add(file), names: lexer.NewNames()}
-	tree, err := p.parse()
+	p.builder = builder{file: file, base: base, names: lexer.NewNames()}
+	tree, err := p.parse(tokens)
 	p.builder = builder{}
 	parsers.Put(p)
 	if err != nil {
@@ -71,11 +76,7 @@ func newParser() *parser {
 	return p
 }
 
-func (p *parser) parse() (*ast.Program, error) {
-	tokens, err := scan(p.file)
-	if err != nil {
-		return nil, err
-	}
+func (p *parser) parse(tokens *plex.PeekingLexer) (*ast.Program, error) {
 	parsed, err := p.programs.ParseFromLexer(tokens)
 	if err != nil {
 		return nil, err

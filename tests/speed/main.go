@@ -1,0 +1,67 @@
+// Speed measures each stage of Dragonet beside its peers, and prints a table of ratios.
+// docs/performance.md explains the rows. From the root of a clone:
+//
+//	go run ./tests/speed [-grammar postgres.y] [-only PATTERN] [-rounds N]
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+)
+
+var sections = []struct {
+	name    string
+	measure func(*session)
+}{
+	{"lex", measureLexing},
+	{"participle", measureAgainstParticiple},
+	{"goyacc", measureAgainstGoyacc},
+	{"check", measureChecking},
+	{"llvm", measureEmitting},
+	{"generator", measureGenerating},
+	{"native", measureNativePrograms},
+	{"interpreter", measureInterpreting},
+	{"start", measureStarting},
+	{"scaling", measureScaling},
+}
+
+func main() {
+	s := new(session)
+	only := flag.String("only", "", "measure just the sections whose names match this `pattern`")
+	flag.IntVar(&s.rounds, "rounds", 7, "how many times each side runs; the table has the medians")
+	flag.StringVar(&s.grammar, "grammar", "", "a large yacc `file` without actions, such as PostgreSQL's, for the generators")
+	flag.Parse()
+	pattern, err := regexp.Compile(*only)
+	if err == nil {
+		s.dir, err = os.MkdirTemp("", "dragonet-speed")
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(2)
+	}
+	fmt.Printf("%s, %d cores, %s/%s, %s\n\n", processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	fmt.Println("| Work | Peer | Dragonet | The peer | Ratio | Aim |\n| --- | --- | ---: | ---: | ---: | --- |")
+	status := 0
+	for _, section := range sections {
+		if pattern.MatchString(section.name) {
+			// A missing tool loses its own section only.
+			if s.err = nil; !s.try(section.measure) {
+				fmt.Fprintf(os.Stderr, "%s is not measured: %v\n", section.name, s.err)
+				status = 1
+			}
+		}
+	}
+	os.RemoveAll(s.dir)
+	os.Exit(status)
+}
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	if match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); match != nil {
+		return string(match[1])
+	}
+	return "An unknown processor"
+}

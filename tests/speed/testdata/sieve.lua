@@ -1,0 +1,14 @@
+local function primes(n)
+  local composite, count = {}, 0
+  for i = 1, n do composite[i] = 0 end
+  for i = 2, n do
+    if composite[i] == 0 then
+      count = count + 1
+      for j = i * i, n, i do composite[j] = 1 end
+    end
+  end
+  return count
+end
+local total = 0
+for _ = 1, tonumber(arg[1]) do total = total + primes(1000000) end
+print(total)
