@@ -45,6 +45,9 @@ var single = [256]Kind{
 	'#': Hash, '\\': Backslash,
 }
 
+// alone gives the tokens that are one byte long when a blank follows.
+var alone = [256]Kind{':': Colon, '=': Equal, '<': Less, '>': Greater, '&': And, '|': Or, '/': Slash}
+
 // is reports whether c, a byte or eof, is in a class.
 func is(c int, of class) bool { return c != eof && classes[c]&of != 0 }
 

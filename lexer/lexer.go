@@ -62,20 +62,33 @@ func New(in io.Reader, options Options) *Lexer {
 // Next scans a token into l.Token and returns its kind. At the end of the input,
 // or after a failure to read it, every token is EOF.
 func (l *Lexer) Next() Kind {
-	// Most tokens are a short word or one byte of punctuation, well inside a
-	// half. They are finished here, with the pointers in registers.
+	// Most tokens are a word, a small number or a sign, well inside a half. They are
+	// finished here, with the pointers in registers, and any other is left to scan.
 	buf, t := l.buf, &l.Token
 	begin := runEnd(buf, l.forward, space)
 	first, end := buf[begin], begin+1
 	kind := single[first]
-	if classes[first]&letter != 0 {
-		end = runEnd(buf, end, letter|digit)
-		// One comparison rules out both the sentinel and a letter beyond ASCII.
-		if end-begin <= shortName && int8(buf[end]) > sentinel {
-			if name := l.names.findShort(shortKey(buf[begin:], end-begin)); name != nil {
-				t.Name, kind = name, name.kind
-			}
+	switch {
+	case kind != EOF:
+	case classes[first]&letter != 0:
+		if end = runEnd(buf, end, letter|digit); !isPlain(buf[end]) {
+			break
 		}
+		t.Name = l.names.intern(buf[begin:end])
+		kind = t.Name.kind
+	case classes[first]&digit != 0:
+		value := uint64(first - '0')
+		for ; classes[buf[end]]&digit != 0; end++ {
+			value = value*10 + uint64(buf[end]-'0')
+		}
+		if next := buf[end]; end-begin <= safeDigits && isPlain(next) && next != '.' && next|0x20 != 'e' {
+			t.number, kind = value, Int
+		}
+	case first == sentinel:
+	case buf[end] == ' ':
+		kind = alone[first]
+	case first == ':' && buf[end] == '=':
+		kind, end = Assign, end+1
 	}
 	if kind == EOF {
 		l.forward = begin
@@ -85,6 +98,12 @@ func (l *Lexer) Next() Kind {
 	t.Kind, t.Span = kind, source.Span{Start: l.origin + source.Pos(begin), End: l.origin + source.Pos(end)}
 	return kind
 }
+
+// isPlain rules out both the sentinel and the bytes beyond ASCII, with one comparison.
+func isPlain(c byte) bool { return int8(c) > sentinel }
+
+// safeDigits is how many digits an int can have without a check of its range.
+const safeDigits = 18
 
 // nothing is what the scanning functions return for text that makes no token.
 const nothing Kind = 255

@@ -63,12 +63,13 @@ func (t *Names) Intern(text string) *Name { return t.intern([]byte(text)) }
 
 func (t *Names) intern(text []byte) *Name {
 	var key uint64
-	if len(text) <= shortName {
-		var padded [8]byte
-		copy(padded[:], text)
-		key = shortKey(padded[:], len(text))
-	} else {
+	if len(text) > shortName {
 		key = maphash.Bytes(t.seed, text) | longKey
+	} else if cap(text) >= 8 { // as it is in the buffer pair
+		key = shortKey(text[:8], len(text))
+	} else {
+		var padded [8]byte
+		key = shortKey(padded[:], copy(padded[:], text))
 	}
 	for i := t.home(key); ; i = (i + 1) & (len(t.slots) - 1) {
 		s := &t.slots[i]
@@ -81,18 +82,9 @@ func (t *Names) intern(text []byte) *Name {
 	}
 }
 
-// shortKey packs the first length bytes of eight readable ones.
+// shortKey packs the first length bytes of eight.
 func shortKey(eight []byte, length int) uint64 {
 	return binary.LittleEndian.Uint64(eight)&(1<<(8*uint(length)&63)-1) | uint64(length)<<56
-}
-
-// findShort returns the name with a short key, or nil if it is new.
-func (t *Names) findShort(key uint64) *Name {
-	for i := t.home(key); ; i = (i + 1) & (len(t.slots) - 1) {
-		if s := &t.slots[i]; s.key == key || s.name == nil {
-			return s.name
-		}
-	}
 }
 
 func (t *Names) home(key uint64) int {

@@ -45,6 +45,28 @@ func (b *builder) program(names *lexer.Names) *ast.Program {
 
 func (b *builder) item(item ast.Node) { b.items = append(b.items, item) }
 
+func nameOf(name *lexer.Token) ast.Ident { return ast.Ident{Header: at(name.Span), Name: name.Name} }
+
+func (b *builder) ident(name *lexer.Token) *ast.Ident {
+	n := b.idents.new()
+	n.Span, n.Name = name.Span, name.Name
+	return n
+}
+
+// annotation returns the name of a type, or nil for the zero token.
+func (b *builder) annotation(name *lexer.Token) *ast.Ident {
+	if name.Name == nil {
+		return nil
+	}
+	return b.ident(name)
+}
+
+func (b *builder) integer(literal *lexer.Token) ast.Expr {
+	n := b.ints.new()
+	n.Span, n.Value = literal.Span, literal.Int()
+	return n
+}
+
 func (b *builder) assign(target, value ast.Expr) ast.Expr {
 	n := b.assigns.new()
 	n.Span, n.Target, n.Value = target.Head().Span.To(value.Head().Span), target, value
@@ -55,28 +77,31 @@ func (b *builder) negate(minus source.Span, operand ast.Expr) ast.Expr {
 	return &ast.Negate{Header: at(minus.To(operand.Head().Span)), Operand: operand}
 }
 
-func (b *builder) binary(left ast.Expr, op lexer.Kind, opSpan source.Span, right ast.Expr) ast.Expr {
+func (b *builder) binary(left ast.Expr, op *lexer.Token, right ast.Expr) ast.Expr {
 	n := b.binaries.new()
-	n.Span, n.Op, n.OpPos, n.Left, n.Right = left.Head().Span.To(right.Head().Span), op, opSpan.Start, left, right
+	n.Span, n.Op, n.OpPos, n.Left, n.Right = left.Head().Span.To(right.Head().Span), op.Kind, op.Span.Start, left, right
+	if n.Op == lexer.EqualEqual {
+		n.Op = lexer.Equal
+	}
 	return n
 }
 
-func (b *builder) call(name *ast.Ident, args int, closing source.Span) ast.Expr {
+func (b *builder) call(name *lexer.Token, args int, closing source.Span) ast.Expr {
 	n := b.calls.new()
-	n.Span, n.Func, n.Args = name.Span.To(closing), *name, b.exprs.pop(args)
+	n.Span, n.Func, n.Args = name.Span.To(closing), nameOf(name), b.exprs.pop(args)
 	return n
 }
 
-func (b *builder) newRecord(name *ast.Ident, values int, closing source.Span) ast.Expr {
-	return &ast.NewRecord{Header: at(name.Span.To(closing)), Type: *name, Fields: b.values.pop(values)}
+func (b *builder) newRecord(name *lexer.Token, values int, closing source.Span) ast.Expr {
+	return &ast.NewRecord{Header: at(name.Span.To(closing)), Type: nameOf(name), Fields: b.values.pop(values)}
 }
 
-func (b *builder) fieldValue(name *ast.Ident, value ast.Expr) int {
-	return b.values.push(&ast.FieldValue{Header: at(name.Span.To(value.Head().Span)), Name: *name, Value: value})
+func (b *builder) fieldValue(name *lexer.Token, value ast.Expr) int {
+	return b.values.push(&ast.FieldValue{Header: at(name.Span.To(value.Head().Span)), Name: nameOf(name), Value: value})
 }
 
-func (b *builder) newArray(name *ast.Ident, size, init ast.Expr) ast.Expr {
-	return &ast.NewArray{Header: at(name.Span.To(init.Head().Span)), Type: *name, Size: size, Init: init}
+func (b *builder) newArray(name *lexer.Token, size, init ast.Expr) ast.Expr {
+	return &ast.NewArray{Header: at(name.Span.To(init.Head().Span)), Type: nameOf(name), Size: size, Init: init}
 }
 
 func (b *builder) seq(opening source.Span, exprs int, closing source.Span) ast.Expr {
@@ -99,17 +124,17 @@ func (b *builder) while(keyword source.Span, cond, body ast.Expr) ast.Expr {
 	return &ast.While{Header: at(keyword.To(body.Head().Span)), Cond: cond, Body: body}
 }
 
-func (b *builder) forLoop(keyword source.Span, name *ast.Ident, from, to, body ast.Expr) ast.Expr {
-	return &ast.For{Header: at(keyword.To(body.Head().Span)), Var: *name, From: from, To: to, Body: body}
+func (b *builder) forLoop(keyword source.Span, name *lexer.Token, from, to, body ast.Expr) ast.Expr {
+	return &ast.For{Header: at(keyword.To(body.Head().Span)), Var: nameOf(name), From: from, To: to, Body: body}
 }
 
 func (b *builder) let(keyword source.Span, decls, body int, end source.Span) ast.Expr {
 	return &ast.Let{Header: at(keyword.To(end)), Decls: b.decls.pop(decls), Body: b.exprs.pop(body)}
 }
 
-func (b *builder) selection(record ast.Expr, field *ast.Ident) ast.Expr {
+func (b *builder) selection(record ast.Expr, field *lexer.Token) ast.Expr {
 	n := b.selects.new()
-	n.Span, n.Record, n.Field = record.Head().Span.To(field.Span), record, *field
+	n.Span, n.Record, n.Field = record.Head().Span.To(field.Span), record, nameOf(field)
 	return n
 }
 
@@ -119,19 +144,19 @@ func (b *builder) index(array ast.Expr, opening source.Span, index ast.Expr, clo
 	return n
 }
 
-func (b *builder) varDecl(keyword source.Span, name, typeName *ast.Ident, init ast.Expr) ast.Decl {
+func (b *builder) varDecl(keyword source.Span, name, typeName *lexer.Token, init ast.Expr) ast.Decl {
 	n := b.varDecls.new()
-	n.Span, n.Name, n.Type, n.Init = keyword.To(init.Head().Span), *name, typeName, init
+	n.Span, n.Name, n.Type, n.Init = keyword.To(init.Head().Span), nameOf(name), b.annotation(typeName), init
 	return n
 }
 
-func (b *builder) funcDecl(keyword source.Span, name *ast.Ident, params int, result *ast.Ident, body ast.Expr) ast.Decl {
-	return &ast.FuncDecl{Header: at(keyword.To(body.Head().Span)), Name: *name, Params: b.fields.pop(params), Result: result, Body: body}
+func (b *builder) funcDecl(keyword source.Span, name *lexer.Token, params int, result *lexer.Token, body ast.Expr) ast.Decl {
+	return &ast.FuncDecl{Header: at(keyword.To(body.Head().Span)), Name: nameOf(name), Params: b.fields.pop(params), Result: b.annotation(result), Body: body}
 }
 
-func (b *builder) field(name, typeName *ast.Ident) int {
+func (b *builder) field(name, typeName *lexer.Token) int {
 	n := b.fieldNodes.new()
-	n.Span, n.Name, n.Type = name.Span.To(typeName.Span), *name, *typeName
+	n.Span, n.Name, n.Type = name.Span.To(typeName.Span), nameOf(name), nameOf(typeName)
 	return b.fields.push(n)
 }
 
@@ -139,10 +164,10 @@ func (b *builder) recordType(opening source.Span, fields int, closing source.Spa
 	return &ast.RecordType{Header: at(opening.To(closing)), Fields: b.fields.pop(fields)}
 }
 
-func arrayType(keyword source.Span, elem *ast.Ident) ast.TypeSpec {
-	return &ast.ArrayType{Header: at(keyword.To(elem.Span)), Elem: *elem}
+func arrayType(keyword source.Span, elem *lexer.Token) ast.TypeSpec {
+	return &ast.ArrayType{Header: at(keyword.To(elem.Span)), Elem: nameOf(elem)}
 }
 
-func typeDecl(keyword source.Span, name *ast.Ident, spec ast.TypeSpec) ast.Decl {
-	return &ast.TypeDecl{Header: upTo(keyword, spec), Name: *name, Spec: spec}
+func typeDecl(keyword source.Span, name *lexer.Token, spec ast.TypeSpec) ast.Decl {
+	return &ast.TypeDecl{Header: upTo(keyword, spec), Name: nameOf(name), Spec: spec}
 }

@@ -6,29 +6,25 @@ package parser
 import (
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
-	"dragonet.example/dragonet/lexer/source"
 )
 %}
 
 // A list's value is where its items start on a stack of the builder.
 %union {
-	span  source.Span
-	name  *ast.Ident
+	token lexer.Token
 	expr  ast.Expr
 	decl  ast.Decl
 	start int
 }
 
-%token <name> NAME
-%token <expr> INT FLOAT STRING
-%token <span> ARRAY BREAK END FOR FUNCTION IF LET NIL TYPE VAR WHILE
-%token <span> '(' ')' '[' ']' '{' '}' '+' '-' '*' '/' '%' '&' '|'
-%token <span> '=' EQ NE '<' LE '>' GE
-%token        DO ELSE IN OF THEN TO ASSIGN
+%token <token> NAME INT FLOAT STRING
+%token <token> ARRAY BREAK DO ELSE END FOR FUNCTION IF IN LET NIL OF THEN TO TYPE VAR WHILE
+%token <token> ASSIGN ',' ':' ';' '.' '(' ')' '[' ']' '{' '}'
+%token <token> '+' '-' '*' '/' '%' '&' '|' '=' EQ NE '<' LE '>' GE
 
 %type <expr>  exp lvalue part
 %type <decl>  dec
-%type <name>  annotation
+%type <token> annotation
 %type <start> sequence exps arguments argument_list
 %type <start> field_values field_value_list fields field_list decs dec_list
 
@@ -66,53 +62,53 @@ items_to_dec
 	;
 
 exp
-	: INT
-	| FLOAT
-	| STRING
-	| NIL                  { $$ = &ast.Nil{Header: at($1)} }
-	| BREAK                { $$ = &ast.Break{Header: at($1)} }
-	| NAME                 { $$ = $1 }
+	: INT                  { $$ = tree(yylex).integer(&$1) }
+	| FLOAT                { $$ = &ast.Float{Header: at($1.Span), Value: $1.Float()} }
+	| STRING               { $$ = &ast.String{Header: at($1.Span), Value: $1.Name.Text} }
+	| NIL                  { $$ = &ast.Nil{Header: at($1.Span)} }
+	| BREAK                { $$ = &ast.Break{Header: at($1.Span)} }
+	| NAME                 { $$ = tree(yylex).ident(&$1) }
 	| part
 	| lvalue ASSIGN exp    { $$ = tree(yylex).assign($1, $3) }
-	| '-' exp %prec NEGATE { $$ = tree(yylex).negate($1, $2) }
-	| exp '*' exp          { $$ = tree(yylex).binary($1, lexer.Star, $2, $3) }
-	| exp '/' exp          { $$ = tree(yylex).binary($1, lexer.Slash, $2, $3) }
-	| exp '%' exp          { $$ = tree(yylex).binary($1, lexer.Percent, $2, $3) }
-	| exp '+' exp          { $$ = tree(yylex).binary($1, lexer.Plus, $2, $3) }
-	| exp '-' exp          { $$ = tree(yylex).binary($1, lexer.Minus, $2, $3) }
-	| exp '=' exp          { $$ = tree(yylex).binary($1, lexer.Equal, $2, $3) }
-	| exp EQ exp           { $$ = tree(yylex).binary($1, lexer.Equal, $2, $3) }
-	| exp NE exp           { $$ = tree(yylex).binary($1, lexer.NotEqual, $2, $3) }
-	| exp '<' exp          { $$ = tree(yylex).binary($1, lexer.Less, $2, $3) }
-	| exp LE exp           { $$ = tree(yylex).binary($1, lexer.LessEqual, $2, $3) }
-	| exp '>' exp          { $$ = tree(yylex).binary($1, lexer.Greater, $2, $3) }
-	| exp GE exp           { $$ = tree(yylex).binary($1, lexer.GreaterEqual, $2, $3) }
-	| exp '&' exp          { $$ = tree(yylex).binary($1, lexer.And, $2, $3) }
-	| exp '|' exp          { $$ = tree(yylex).binary($1, lexer.Or, $2, $3) }
+	| '-' exp %prec NEGATE { $$ = tree(yylex).negate($1.Span, $2) }
+	| exp '*' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '/' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '%' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '+' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '-' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '=' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp EQ exp           { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp NE exp           { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '<' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp LE exp           { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '>' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp GE exp           { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '&' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
+	| exp '|' exp          { $$ = tree(yylex).binary($1, &$2, $3) }
 
-	| NAME '(' arguments ')'            { $$ = tree(yylex).call($1, $3, $4) }
-	| NAME '{' field_values '}'         { $$ = tree(yylex).newRecord($1, $3, $4) }
-	| NAME '[' exp ']' OF exp           { $$ = tree(yylex).newArray($1, $3, $6) }
-	| '(' sequence ')'                  { $$ = tree(yylex).seq($1, $2, $3) }
-	| IF exp THEN exp                   { $$ = tree(yylex).ifThen($1, $2, $4, nil) }
-	| IF exp THEN exp ELSE exp          { $$ = tree(yylex).ifThen($1, $2, $4, $6) }
-	| WHILE exp DO exp                  { $$ = tree(yylex).while($1, $2, $4) }
-	| FOR NAME ASSIGN exp TO exp DO exp { $$ = tree(yylex).forLoop($1, $2, $4, $6, $8) }
-	| LET decs IN sequence END          { $$ = tree(yylex).let($1, $2, $4, $5) }
+	| NAME '(' arguments ')'            { $$ = tree(yylex).call(&$1, $3, $4.Span) }
+	| NAME '{' field_values '}'         { $$ = tree(yylex).newRecord(&$1, $3, $4.Span) }
+	| NAME '[' exp ']' OF exp           { $$ = tree(yylex).newArray(&$1, $3, $6) }
+	| '(' sequence ')'                  { $$ = tree(yylex).seq($1.Span, $2, $3.Span) }
+	| IF exp THEN exp                   { $$ = tree(yylex).ifThen($1.Span, $2, $4, nil) }
+	| IF exp THEN exp ELSE exp          { $$ = tree(yylex).ifThen($1.Span, $2, $4, $6) }
+	| WHILE exp DO exp                  { $$ = tree(yylex).while($1.Span, $2, $4) }
+	| FOR NAME ASSIGN exp TO exp DO exp { $$ = tree(yylex).forLoop($1.Span, &$2, $4, $6, $8) }
+	| LET decs IN sequence END          { $$ = tree(yylex).let($1.Span, $2, $4, $5.Span) }
 	;
 
 lvalue
-	: NAME                 { $$ = $1 }
+	: NAME                 { $$ = tree(yylex).ident(&$1) }
 	| part
 	;
 
 // The natural rule, lvalue '[' exp ']', would have to reduce NAME to lvalue
 // before it can see whether OF follows the bracket. So NAME is spelt out.
 part
-	: NAME '.' NAME        { $$ = tree(yylex).selection($1, $3) }
-	| part '.' NAME        { $$ = tree(yylex).selection($1, $3) }
-	| NAME '[' exp ']'     { $$ = tree(yylex).index($1, $2, $3, $4) }
-	| part '[' exp ']'     { $$ = tree(yylex).index($1, $2, $3, $4) }
+	: NAME '.' NAME        { $$ = tree(yylex).selection(tree(yylex).ident(&$1), &$3) }
+	| part '.' NAME        { $$ = tree(yylex).selection($1, &$3) }
+	| NAME '[' exp ']'     { $$ = tree(yylex).index(tree(yylex).ident(&$1), $2.Span, $3, $4.Span) }
+	| part '[' exp ']'     { $$ = tree(yylex).index($1, $2.Span, $3, $4.Span) }
 	;
 
 sequence
@@ -142,8 +138,8 @@ field_values
 	;
 
 field_value_list
-	: NAME '=' exp                      { $$ = tree(yylex).fieldValue($1, $3) }
-	| field_value_list ',' NAME '=' exp { tree(yylex).fieldValue($3, $5) }
+	: NAME '=' exp                      { $$ = tree(yylex).fieldValue(&$1, $3) }
+	| field_value_list ',' NAME '=' exp { tree(yylex).fieldValue(&$3, $5) }
 	;
 
 decs
@@ -159,15 +155,15 @@ dec_list
 	;
 
 dec
-	: VAR NAME annotation ASSIGN exp                  { $$ = tree(yylex).varDecl($1, $2, $3, $5) }
-	| FUNCTION NAME '(' fields ')' annotation '=' exp { $$ = tree(yylex).funcDecl($1, $2, $4, $6, $8) }
-	| TYPE NAME '=' NAME                              { $$ = typeDecl($1, $2, $4) }
-	| TYPE NAME '=' '{' fields '}'                    { $$ = typeDecl($1, $2, tree(yylex).recordType($4, $5, $6)) }
-	| TYPE NAME '=' ARRAY OF NAME                     { $$ = typeDecl($1, $2, arrayType($4, $6)) }
+	: VAR NAME annotation ASSIGN exp                  { $$ = tree(yylex).varDecl($1.Span, &$2, &$3, $5) }
+	| FUNCTION NAME '(' fields ')' annotation '=' exp { $$ = tree(yylex).funcDecl($1.Span, &$2, $4, &$6, $8) }
+	| TYPE NAME '=' NAME                              { $$ = typeDecl($1.Span, &$2, tree(yylex).ident(&$4)) }
+	| TYPE NAME '=' '{' fields '}'                    { $$ = typeDecl($1.Span, &$2, tree(yylex).recordType($4.Span, $5, $6.Span)) }
+	| TYPE NAME '=' ARRAY OF NAME                     { $$ = typeDecl($1.Span, &$2, arrayType($4.Span, &$6)) }
 	;
 
 annotation
-	: /* empty */          { $$ = nil }
+	: /* empty */          { $$ = lexer.Token{} }
 	| ':' NAME             { $$ = $2 }
 	;
 
@@ -177,6 +173,6 @@ fields
 	;
 
 field_list
-	: NAME ':' NAME                { $$ = tree(yylex).field($1, $3) }
-	| field_list ',' NAME ':' NAME { tree(yylex).field($3, $5) }
+	: NAME ':' NAME                { $$ = tree(yylex).field(&$1, &$3) }
+	| field_list ',' NAME ':' NAME { tree(yylex).field(&$3, &$5) }
 	;

@@ -84,30 +84,17 @@ func (p *parser) Lex(value *yySymType) int {
 		return p.review.Lex(value)
 	}
 	kind := p.tokens.Next()
-	t := p.tokens.Token
-	value.span = t.Span
-	switch kind {
-	case lexer.Ident:
-		n := p.idents.new()
-		n.Span, n.Name = t.Span, t.Name
-		value.name = n
-	case lexer.Int:
-		n := p.ints.new()
-		n.Span, n.Value = t.Span, t.Int()
-		value.expr = n
-	case lexer.Float:
-		value.expr = &ast.Float{Header: at(t.Span), Value: t.Float()}
-	case lexer.String:
-		value.expr = &ast.String{Header: at(t.Span), Value: t.Name.Text}
-	case lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace, lexer.Let:
-		if p.nesting++; p.nesting > maxNesting {
-			p.diagnostics.Add(p.sources.Errorf(t.Span, "brackets and blocks are nested more than the limit of %d deep", maxNesting))
-			return codes[lexer.EOF]
-		}
-	case lexer.RightParen, lexer.RightBracket, lexer.RightBrace, lexer.End:
-		p.nesting--
+	value.token = *p.tokens.Token
+	if p.nesting += int(nestingChange[kind]); p.nesting > maxNesting {
+		p.diagnostics.Add(p.sources.Errorf(value.token.Span, "brackets and blocks are nested more than the limit of %d deep", maxNesting))
+		return codes[lexer.EOF]
 	}
 	return codes[kind]
+}
+
+var nestingChange = [256]int8{
+	lexer.LeftParen: 1, lexer.LeftBracket: 1, lexer.LeftBrace: 1, lexer.Let: 1,
+	lexer.RightParen: -1, lexer.RightBracket: -1, lexer.RightBrace: -1, lexer.End: -1,
 }
 
 // Rewind is called at the first syntax error.

@@ -5,14 +5,12 @@ package parser
 import (
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
-	"dragonet.example/dragonet/lexer/source"
 )
 
 // yySymType is a slot of the parser's stack: a state and a value.
 type yySymType struct {
 	yys   int
-	span  source.Span
-	name  *ast.Ident
+	token lexer.Token
 	expr  ast.Expr
 	decl  ast.Decl
 	start int
@@ -24,26 +22,26 @@ const FLOAT = 57348
 const STRING = 57349
 const ARRAY = 57350
 const BREAK = 57351
-const END = 57352
-const FOR = 57353
-const FUNCTION = 57354
-const IF = 57355
-const LET = 57356
-const NIL = 57357
-const TYPE = 57358
-const VAR = 57359
-const WHILE = 57360
-const EQ = 57361
-const NE = 57362
-const LE = 57363
-const GE = 57364
-const DO = 57365
-const ELSE = 57366
-const IN = 57367
-const OF = 57368
-const THEN = 57369
-const TO = 57370
-const ASSIGN = 57371
+const DO = 57352
+const ELSE = 57353
+const END = 57354
+const FOR = 57355
+const FUNCTION = 57356
+const IF = 57357
+const IN = 57358
+const LET = 57359
+const NIL = 57360
+const OF = 57361
+const THEN = 57362
+const TO = 57363
+const TYPE = 57364
+const VAR = 57365
+const WHILE = 57366
+const ASSIGN = 57367
+const EQ = 57368
+const NE = 57369
+const LE = 57370
+const GE = 57371
 const NEGATE = 57372
 
 // Lex returns a token's code. The tables go by its number.
@@ -153,14 +151,7 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 
 			if yyn > 0 {
 				yyp++
-				switch yytoken {
-				case 4:
-					yyS[yyp].name = yyrcvr.lval.name
-				case 5, 6, 7:
-					yyS[yyp].expr = yyrcvr.lval.expr
-				case 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38:
-					yyS[yyp].span = yyrcvr.lval.span
-				}
+				yyS[yyp].token = yyrcvr.lval.token
 				yystate, yyrcvr.char = yyn, -1
 				yyshifted, yytrail = yyp, yytrail[:0]
 				continue
@@ -201,20 +192,35 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		case 9: // items_to_dec -> items_to_dec dec
 			yyDollar = yyS[yyp-1:][:3]
 			tree(yylex).item(yyDollar[2].decl)
+		case 10: // exp -> INT
+			yyDollar = yyS[yyp-1:][:2]
+			yyVAL.expr = yyZero.expr
+			yyVAL.expr = tree(yylex).integer(&yyDollar[1].token)
+			yyS[yyp].expr = yyVAL.expr
+		case 11: // exp -> FLOAT
+			yyDollar = yyS[yyp-1:][:2]
+			yyVAL.expr = yyZero.expr
+			yyVAL.expr = &ast.Float{Header: at(yyDollar[1].token.Span), Value: yyDollar[1].token.Float()}
+			yyS[yyp].expr = yyVAL.expr
+		case 12: // exp -> STRING
+			yyDollar = yyS[yyp-1:][:2]
+			yyVAL.expr = yyZero.expr
+			yyVAL.expr = &ast.String{Header: at(yyDollar[1].token.Span), Value: yyDollar[1].token.Name.Text}
+			yyS[yyp].expr = yyVAL.expr
 		case 13: // exp -> NIL
 			yyDollar = yyS[yyp-1:][:2]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = &ast.Nil{Header: at(yyDollar[1].span)}
+			yyVAL.expr = &ast.Nil{Header: at(yyDollar[1].token.Span)}
 			yyS[yyp].expr = yyVAL.expr
 		case 14: // exp -> BREAK
 			yyDollar = yyS[yyp-1:][:2]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = &ast.Break{Header: at(yyDollar[1].span)}
+			yyVAL.expr = &ast.Break{Header: at(yyDollar[1].token.Span)}
 			yyS[yyp].expr = yyVAL.expr
 		case 15: // exp -> NAME
 			yyDollar = yyS[yyp-1:][:2]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = yyDollar[1].name
+			yyVAL.expr = tree(yylex).ident(&yyDollar[1].token)
 			yyS[yyp].expr = yyVAL.expr
 		case 17: // exp -> lvalue ASSIGN exp
 			yyDollar = yyS[yyp-1:][:4]
@@ -224,147 +230,147 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		case 18: // exp -> - exp
 			yyDollar = yyS[yyp-1:][:3]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).negate(yyDollar[1].span, yyDollar[2].expr)
+			yyVAL.expr = tree(yylex).negate(yyDollar[1].token.Span, yyDollar[2].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 19: // exp -> exp * exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Star, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 20: // exp -> exp / exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Slash, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 21: // exp -> exp % exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Percent, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 22: // exp -> exp + exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Plus, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 23: // exp -> exp - exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Minus, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 24: // exp -> exp = exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Equal, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 25: // exp -> exp EQ exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Equal, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 26: // exp -> exp NE exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.NotEqual, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 27: // exp -> exp < exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Less, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 28: // exp -> exp LE exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.LessEqual, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 29: // exp -> exp > exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Greater, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 30: // exp -> exp GE exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.GreaterEqual, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 31: // exp -> exp & exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.And, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 32: // exp -> exp | exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, lexer.Or, yyDollar[2].span, yyDollar[3].expr)
+			yyVAL.expr = tree(yylex).binary(yyDollar[1].expr, &yyDollar[2].token, yyDollar[3].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 33: // exp -> NAME ( arguments )
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).call(yyDollar[1].name, yyDollar[3].start, yyDollar[4].span)
+			yyVAL.expr = tree(yylex).call(&yyDollar[1].token, yyDollar[3].start, yyDollar[4].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 34: // exp -> NAME { field_values }
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).newRecord(yyDollar[1].name, yyDollar[3].start, yyDollar[4].span)
+			yyVAL.expr = tree(yylex).newRecord(&yyDollar[1].token, yyDollar[3].start, yyDollar[4].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 35: // exp -> NAME [ exp ] OF exp
 			yyDollar = yyS[yyp-1:][:7]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).newArray(yyDollar[1].name, yyDollar[3].expr, yyDollar[6].expr)
+			yyVAL.expr = tree(yylex).newArray(&yyDollar[1].token, yyDollar[3].expr, yyDollar[6].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 36: // exp -> ( sequence )
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).seq(yyDollar[1].span, yyDollar[2].start, yyDollar[3].span)
+			yyVAL.expr = tree(yylex).seq(yyDollar[1].token.Span, yyDollar[2].start, yyDollar[3].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 37: // exp -> IF exp THEN exp
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).ifThen(yyDollar[1].span, yyDollar[2].expr, yyDollar[4].expr, nil)
+			yyVAL.expr = tree(yylex).ifThen(yyDollar[1].token.Span, yyDollar[2].expr, yyDollar[4].expr, nil)
 			yyS[yyp].expr = yyVAL.expr
 		case 38: // exp -> IF exp THEN exp ELSE exp
 			yyDollar = yyS[yyp-1:][:7]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).ifThen(yyDollar[1].span, yyDollar[2].expr, yyDollar[4].expr, yyDollar[6].expr)
+			yyVAL.expr = tree(yylex).ifThen(yyDollar[1].token.Span, yyDollar[2].expr, yyDollar[4].expr, yyDollar[6].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 39: // exp -> WHILE exp DO exp
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).while(yyDollar[1].span, yyDollar[2].expr, yyDollar[4].expr)
+			yyVAL.expr = tree(yylex).while(yyDollar[1].token.Span, yyDollar[2].expr, yyDollar[4].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 40: // exp -> FOR NAME ASSIGN exp TO exp DO exp
 			yyDollar = yyS[yyp-1:][:9]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).forLoop(yyDollar[1].span, yyDollar[2].name, yyDollar[4].expr, yyDollar[6].expr, yyDollar[8].expr)
+			yyVAL.expr = tree(yylex).forLoop(yyDollar[1].token.Span, &yyDollar[2].token, yyDollar[4].expr, yyDollar[6].expr, yyDollar[8].expr)
 			yyS[yyp].expr = yyVAL.expr
 		case 41: // exp -> LET decs IN sequence END
 			yyDollar = yyS[yyp-1:][:6]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).let(yyDollar[1].span, yyDollar[2].start, yyDollar[4].start, yyDollar[5].span)
+			yyVAL.expr = tree(yylex).let(yyDollar[1].token.Span, yyDollar[2].start, yyDollar[4].start, yyDollar[5].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 42: // lvalue -> NAME
 			yyDollar = yyS[yyp-1:][:2]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = yyDollar[1].name
+			yyVAL.expr = tree(yylex).ident(&yyDollar[1].token)
 			yyS[yyp].expr = yyVAL.expr
 		case 44: // part -> NAME . NAME
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).selection(yyDollar[1].name, yyDollar[3].name)
+			yyVAL.expr = tree(yylex).selection(tree(yylex).ident(&yyDollar[1].token), &yyDollar[3].token)
 			yyS[yyp].expr = yyVAL.expr
 		case 45: // part -> part . NAME
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).selection(yyDollar[1].expr, yyDollar[3].name)
+			yyVAL.expr = tree(yylex).selection(yyDollar[1].expr, &yyDollar[3].token)
 			yyS[yyp].expr = yyVAL.expr
 		case 46: // part -> NAME [ exp ]
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyZero.expr
-			yyVAL.expr = tree(yylex).index(yyDollar[1].name, yyDollar[2].span, yyDollar[3].expr, yyDollar[4].span)
+			yyVAL.expr = tree(yylex).index(tree(yylex).ident(&yyDollar[1].token), yyDollar[2].token.Span, yyDollar[3].expr, yyDollar[4].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 47: // part -> part [ exp ]
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.expr = yyS[yyp].expr
-			yyVAL.expr = tree(yylex).index(yyDollar[1].expr, yyDollar[2].span, yyDollar[3].expr, yyDollar[4].span)
+			yyVAL.expr = tree(yylex).index(yyDollar[1].expr, yyDollar[2].token.Span, yyDollar[3].expr, yyDollar[4].token.Span)
 			yyS[yyp].expr = yyVAL.expr
 		case 48: // sequence -> ε
 			yyVAL.start = yyZero.start
@@ -397,11 +403,11 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		case 59: // field_value_list -> NAME = exp
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.start = yyZero.start
-			yyVAL.start = tree(yylex).fieldValue(yyDollar[1].name, yyDollar[3].expr)
+			yyVAL.start = tree(yylex).fieldValue(&yyDollar[1].token, yyDollar[3].expr)
 			yyS[yyp].start = yyVAL.start
 		case 60: // field_value_list -> field_value_list , NAME = exp
 			yyDollar = yyS[yyp-1:][:6]
-			tree(yylex).fieldValue(yyDollar[3].name, yyDollar[5].expr)
+			tree(yylex).fieldValue(&yyDollar[3].token, yyDollar[5].expr)
 		case 61: // decs -> ε
 			yyVAL.start = yyZero.start
 			yyVAL.start = tree(yylex).decls.top()
@@ -420,37 +426,37 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		case 67: // dec -> VAR NAME annotation ASSIGN exp
 			yyDollar = yyS[yyp-1:][:6]
 			yyVAL.decl = yyZero.decl
-			yyVAL.decl = tree(yylex).varDecl(yyDollar[1].span, yyDollar[2].name, yyDollar[3].name, yyDollar[5].expr)
+			yyVAL.decl = tree(yylex).varDecl(yyDollar[1].token.Span, &yyDollar[2].token, &yyDollar[3].token, yyDollar[5].expr)
 			yyS[yyp].decl = yyVAL.decl
 		case 68: // dec -> FUNCTION NAME ( fields ) annotation = exp
 			yyDollar = yyS[yyp-1:][:9]
 			yyVAL.decl = yyZero.decl
-			yyVAL.decl = tree(yylex).funcDecl(yyDollar[1].span, yyDollar[2].name, yyDollar[4].start, yyDollar[6].name, yyDollar[8].expr)
+			yyVAL.decl = tree(yylex).funcDecl(yyDollar[1].token.Span, &yyDollar[2].token, yyDollar[4].start, &yyDollar[6].token, yyDollar[8].expr)
 			yyS[yyp].decl = yyVAL.decl
 		case 69: // dec -> TYPE NAME = NAME
 			yyDollar = yyS[yyp-1:][:5]
 			yyVAL.decl = yyZero.decl
-			yyVAL.decl = typeDecl(yyDollar[1].span, yyDollar[2].name, yyDollar[4].name)
+			yyVAL.decl = typeDecl(yyDollar[1].token.Span, &yyDollar[2].token, tree(yylex).ident(&yyDollar[4].token))
 			yyS[yyp].decl = yyVAL.decl
 		case 70: // dec -> TYPE NAME = { fields }
 			yyDollar = yyS[yyp-1:][:7]
 			yyVAL.decl = yyZero.decl
-			yyVAL.decl = typeDecl(yyDollar[1].span, yyDollar[2].name, tree(yylex).recordType(yyDollar[4].span, yyDollar[5].start, yyDollar[6].span))
+			yyVAL.decl = typeDecl(yyDollar[1].token.Span, &yyDollar[2].token, tree(yylex).recordType(yyDollar[4].token.Span, yyDollar[5].start, yyDollar[6].token.Span))
 			yyS[yyp].decl = yyVAL.decl
 		case 71: // dec -> TYPE NAME = ARRAY OF NAME
 			yyDollar = yyS[yyp-1:][:7]
 			yyVAL.decl = yyZero.decl
-			yyVAL.decl = typeDecl(yyDollar[1].span, yyDollar[2].name, arrayType(yyDollar[4].span, yyDollar[6].name))
+			yyVAL.decl = typeDecl(yyDollar[1].token.Span, &yyDollar[2].token, arrayType(yyDollar[4].token.Span, &yyDollar[6].token))
 			yyS[yyp].decl = yyVAL.decl
 		case 72: // annotation -> ε
-			yyVAL.name = yyZero.name
-			yyVAL.name = nil
-			yyS[yyp].name = yyVAL.name
+			yyVAL.token = yyZero.token
+			yyVAL.token = lexer.Token{}
+			yyS[yyp].token = yyVAL.token
 		case 73: // annotation -> : NAME
 			yyDollar = yyS[yyp-1:][:3]
-			yyVAL.name = yyZero.name
-			yyVAL.name = yyDollar[2].name
-			yyS[yyp].name = yyVAL.name
+			yyVAL.token = yyS[yyp].token
+			yyVAL.token = yyDollar[2].token
+			yyS[yyp].token = yyVAL.token
 		case 74: // fields -> ε
 			yyVAL.start = yyZero.start
 			yyVAL.start = tree(yylex).fields.top()
@@ -458,11 +464,11 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		case 76: // field_list -> NAME : NAME
 			yyDollar = yyS[yyp-1:][:4]
 			yyVAL.start = yyZero.start
-			yyVAL.start = tree(yylex).field(yyDollar[1].name, yyDollar[3].name)
+			yyVAL.start = tree(yylex).field(&yyDollar[1].token, &yyDollar[3].token)
 			yyS[yyp].start = yyVAL.start
 		case 77: // field_list -> field_list , NAME : NAME
 			yyDollar = yyS[yyp-1:][:6]
-			tree(yylex).field(yyDollar[3].name, yyDollar[5].name)
+			tree(yylex).field(&yyDollar[3].token, &yyDollar[5].token)
 		}
 	}
 
@@ -1123,15 +1129,26 @@ var yyToknames = [...]string{
 	"STRING",
 	"ARRAY",
 	"BREAK",
+	"DO",
+	"ELSE",
 	"END",
 	"FOR",
 	"FUNCTION",
 	"IF",
+	"IN",
 	"LET",
 	"NIL",
+	"OF",
+	"THEN",
+	"TO",
 	"TYPE",
 	"VAR",
 	"WHILE",
+	"ASSIGN",
+	"','",
+	"':'",
+	"';'",
+	"'.'",
 	"'('",
 	"')'",
 	"'['",
@@ -1152,18 +1169,7 @@ var yyToknames = [...]string{
 	"LE",
 	"'>'",
 	"GE",
-	"DO",
-	"ELSE",
-	"IN",
-	"OF",
-	"THEN",
-	"TO",
-	"ASSIGN",
 	"NEGATE",
-	"';'",
-	"'.'",
-	"','",
-	"':'",
 }
 
 // yyErrorMessages holds the grammar's %error messages.
@@ -1175,27 +1181,27 @@ var yyErrorMessages = [...]struct {
 // yyCodes holds the code of each token.
 var yyCodes = [...]uint16{
 	0, 0, 57344, 57345, 57346, 57347, 57348, 57349, 57350, 57351, 57352, 57353, 57354, 57355, 57356, 57357,
-	57358, 57359, 57360, 40, 41, 91, 93, 123, 125, 43, 45, 42, 47, 37, 38, 124,
-	61, 57361, 57362, 60, 57363, 62, 57364, 57365, 57366, 57367, 57368, 57369, 57370, 57371, 57372, 59,
-	46, 44, 58,
+	57358, 57359, 57360, 57361, 57362, 57363, 57364, 57365, 57366, 57367, 44, 58, 59, 46, 40, 41,
+	91, 93, 123, 125, 43, 45, 42, 47, 37, 38, 124, 61, 57368, 57369, 60, 57370,
+	62, 57371, 57372,
 }
 
 // yyTok1 holds the token of each code from 0.
 var yyTok1 = [...]uint8{
 	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 29, 30, 3, 19, 20, 27, 25, 49, 26, 48, 28,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 50, 47, 35, 32, 37, 3,
+	3, 3, 3, 3, 3, 40, 41, 3, 30, 31, 38, 36, 26, 37, 29, 39,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 27, 28, 46, 43, 48, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 21, 3, 22, 3, 3,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 32, 3, 33, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 23, 31, 24,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 34, 42, 35,
 }
 
 // yyTok2 holds the token of each code from yyPrivate.
 var yyTok2 = [...]uint8{
 	2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17,
-	18, 33, 34, 36, 38, 39, 40, 41, 42, 43, 44, 45, 46,
+	18, 19, 20, 21, 22, 23, 24, 25, 44, 45, 47, 49, 50,
 }
 
 // yyTok3 holds each other code and its token, and then 0.
@@ -1237,62 +1243,60 @@ var yyDefault = [...]int8{
 
 // yyBase holds where each state's row of actions starts, or 0 if it has none.
 var yyBase = [...]uint8{
-	1, 2, 16, 9, 122, 0, 0, 0, 0, 0, 0, 200, 189, 19, 171, 171,
-	171, 171, 5, 9, 7, 18, 20, 1, 0, 171, 171, 171, 171, 171, 171, 171,
-	171, 171, 171, 171, 171, 171, 171, 171, 41, 171, 76, 77, 171, 171, 0, 90,
-	79, 122, 3, 22, 82, 88, 208, 0, 78, 4, 98, 122, 0, 0, 0, 0,
-	15, 15, 166, 166, 166, 166, 166, 166, 166, 180, 136, 147, 130, 122, 157, 134,
-	155, 40, 0, 0, 57, 122, 0, 171, 171, 171, 171, 171, 9, 0, 143, 192,
-	207, 218, 0, 171, 0, 223, 171, 186, 0, 122, 71, 122, 87, 219, 0, 171,
-	0, 210, 182, 183, 0, 207, 190, 122, 203, 122, 171, 171, 171, 0, 122, 78,
-	232, 234, 215, 236, 171, 122, 122, 107, 211, 194, 0, 0, 0, 122, 171, 171,
-	238, 122, 122, 0,
+	1, 2, 8, 142, 106, 0, 0, 0, 0, 0, 0, 3, 79, 4, 191, 191,
+	191, 191, 7, 142, 13, 16, 17, 1, 0, 191, 191, 191, 191, 191, 191, 191,
+	191, 191, 191, 191, 191, 191, 191, 191, 18, 191, 23, 30, 191, 191, 0, 9,
+	43, 106, 6, 20, 47, 25, 188, 0, 62, 80, 66, 106, 0, 0, 0, 0,
+	67, 67, 186, 186, 186, 186, 186, 186, 186, 200, 145, 126, 132, 106, 124, 134,
+	118, 37, 0, 0, 54, 106, 0, 191, 191, 191, 191, 191, 142, 0, 137, 159,
+	162, 5, 0, 191, 0, 183, 191, 180, 0, 106, 77, 106, 91, 189, 0, 191,
+	0, 172, 179, 185, 0, 162, 194, 106, 164, 106, 191, 191, 191, 0, 106, 62,
+	210, 213, 184, 214, 191, 106, 106, 131, 177, 215, 0, 0, 0, 106, 191, 191,
+	223, 106, 106, 0,
 }
 
 // yyActions holds the rows of actions, laid into each other's gaps.
 var yyActions = [...]int16{
-	0, 0, 0, -78, 0, 11, 6, 7, 8, 52, 10, 56, 18, 21, 16, 19,
-	9, 22, 20, 17, 15, 21, 57, 96, 58, 22, 20, 14, 28, 29, 25, 26,
-	27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 25, 26, 27, 80, 88, 28,
-	29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 89, 103, 23,
-	45, 28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 104,
-	82, 83, 28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36,
-	28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 86, 123,
-	28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 87, 90,
-	95, 91, 97, 124, 28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34,
-	35, 36, 142, 28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35,
-	36, 28, 29, 25, 26, 27, 37, 98, 30, 31, 32, 33, 34, 35, 36, 11,
-	6, 7, 8, 99, 10, 100, 18, 101, 16, 19, 9, 102, 111, 17, 15, 28,
-	29, 25, 26, 27, 112, 14, 0, 0, 0, 0, 0, 0, 0, 28, 29, 25,
-	26, 27, 44, 115, 30, 31, 32, 33, 34, 35, 36, 39, 21, 41, 116, 40,
-	22, 20, 118, 120, 122, 125, 127, 128, 131, 129, -43, 132, 137, 43, 138, 139,
-	140, 117, 147, 143, 144, -42, 0, 0, 42, 0, 0, 0, 0, 0, 0, 92,
+	0, 0, 0, -78, 0, 11, 6, 7, 8, 116, 10, 52, 0, 118, 18, 21,
+	16, 56, 19, 9, 57, 58, 80, 22, 20, 17, 88, 82, -42, 45, 89, 15,
+	42, 39, 83, 41, 23, 40, 14, 117, 86, 91, 28, 29, 25, 26, 27, 37,
+	38, 30, 31, 32, 33, 34, 35, 36, 28, 29, 25, 26, 27, 37, 38, 30,
+	31, 32, 33, 34, 35, 36, 103, 87, 90, 28, 29, 25, 26, 27, 37, 38,
+	30, 31, 32, 33, 34, 35, 36, 104, 123, 95, 28, 29, 25, 26, 27, 37,
+	38, 30, 31, 32, 33, 34, 35, 36, -43, 25, 26, 27, 43, 97, 96, 44,
+	124, 28, 29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 28,
+	29, 25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 142, 28, 29,
+	25, 26, 27, 37, 38, 30, 31, 32, 33, 34, 35, 36, 21, 98, 99, 100,
+	101, 102, 111, 112, 22, 20, 115, 28, 29, 25, 26, 27, 37, 38, 30, 31,
+	32, 33, 34, 35, 36, 28, 29, 25, 26, 27, 37, 120, 30, 31, 32, 33,
+	34, 35, 36, 11, 6, 7, 8, 122, 10, 125, 21, 127, 18, 128, 16, 132,
+	19, 9, 22, 20, 129, 131, 137, 17, 92, 138, 140, 139, 143, 15, 28, 29,
+	25, 26, 27, 147, 14, 0, 0, 0, 0, 0, 0, 0, 28, 29, 25, 26,
+	27, 0, 144, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0,
+	0, 0,
 }
 
 // yyCheck holds the token that each of those actions is for.
 var yyCheck = [...]uint8{
-	0, 0, 0, 1, 0, 4, 5, 6, 7, 4, 9, 4, 11, 12, 13, 14,
-	15, 16, 17, 18, 19, 12, 4, 19, 4, 16, 17, 26, 25, 26, 27, 28,
-	29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 27, 28, 29, 4, 43, 25,
-	26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 22, 47,
-	45, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 22,
-	4, 4, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38,
-	25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 20, 40,
-	25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 47, 45,
-	50, 41, 32, 44, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
-	37, 38, 39, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37,
-	38, 25, 26, 27, 28, 29, 30, 20, 32, 33, 34, 35, 36, 37, 38, 4,
-	5, 6, 7, 49, 9, 24, 11, 49, 13, 14, 15, 32, 45, 18, 19, 25,
-	26, 27, 28, 29, 4, 26, 32, 33, 34, 35, 36, 37, 38, 25, 26, 27,
-	28, 29, 21, 4, 32, 33, 34, 35, 36, 37, 38, 19, 12, 21, 4, 23,
-	16, 17, 8, 4, 42, 10, 20, 49, 42, 50, 45, 32, 4, 48, 4, 24,
-	4, 23, 4, 32, 50, 45, 0, 0, 48, 0, 0, 0, 0, 0, 0, 47,
+	0, 0, 0, 1, 0, 4, 5, 6, 7, 4, 9, 4, 0, 8, 13, 14,
+	15, 4, 17, 18, 4, 4, 4, 22, 23, 24, 20, 4, 25, 25, 10, 30,
+	29, 30, 4, 32, 28, 34, 37, 34, 31, 16, 36, 37, 38, 39, 40, 41,
+	42, 43, 44, 45, 46, 47, 48, 49, 36, 37, 38, 39, 40, 41, 42, 43,
+	44, 45, 46, 47, 48, 49, 33, 28, 25, 36, 37, 38, 39, 40, 41, 42,
+	43, 44, 45, 46, 47, 48, 49, 33, 11, 27, 36, 37, 38, 39, 40, 41,
+	42, 43, 44, 45, 46, 47, 48, 49, 25, 38, 39, 40, 29, 43, 30, 32,
+	21, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 36,
+	37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 10, 36, 37,
+	38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 14, 31, 26, 35,
+	26, 43, 25, 4, 22, 23, 4, 36, 37, 38, 39, 40, 41, 42, 43, 44,
+	45, 46, 47, 48, 49, 36, 37, 38, 39, 40, 41, 4, 43, 44, 45, 46,
+	47, 48, 49, 4, 5, 6, 7, 19, 9, 12, 14, 31, 13, 26, 15, 43,
+	17, 18, 22, 23, 27, 19, 4, 24, 28, 4, 4, 35, 43, 30, 36, 37,
+	38, 39, 40, 4, 37, 43, 44, 45, 46, 47, 48, 49, 36, 37, 38, 39,
+	40, 0, 27, 43, 44, 45, 46, 47, 48, 49, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0,
+	0, 0,
 }
 
 // yyGotoBase holds where each state's row of gotos starts.

@@ -1,6 +1,8 @@
 package sema
 
 import (
+	"slices"
+
 	"dragonet.example/dragonet/ast"
 	"dragonet.example/dragonet/lexer"
 	"dragonet.example/dragonet/lexer/source"
@@ -31,9 +33,17 @@ const programScope = 1
 
 // openScope returns a mark for closeScope.
 func (c *checker) openScope(title string, span source.Span) (mark int) {
-	c.Scopes = append(c.Scopes, Scope{title, c.scope, span})
+	c.Scopes = push(c.Scopes, Scope{title, c.scope, span})
 	c.scope = len(c.Scopes) - 1
 	return len(c.log)
+}
+
+// push is append for a list that may get long, which append grows by a quarter only.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 func (c *checker) closeScope(mark int) {
@@ -51,7 +61,7 @@ func (c *checker) newSymbol(name *ast.Ident, kind SymbolKind, t *Type) *Symbol {
 	c.spare = c.spare[1:]
 	symbol.Name, symbol.Kind, symbol.Type, symbol.Span = name.Name.Text, kind, t, name.Span
 	symbol.Index, symbol.Scope, symbol.Owner = int32(len(c.Symbols)), int32(c.scope), c.function
-	c.Symbols = append(c.Symbols, symbol)
+	c.Symbols = push(c.Symbols, symbol)
 	name.Attribute = uint32(symbol.Index)
 	return symbol
 }

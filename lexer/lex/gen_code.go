@@ -7,7 +7,6 @@ import (
 	"go/parser"
 	"go/scanner"
 	"go/token"
-	"go/types"
 	"path/filepath"
 	"strings"
 	"unicode"
@@ -44,7 +43,11 @@ func (g *generator) checkDeclarations(block source.Place) (clauseEnd, importsEnd
 		case *ast.FuncDecl:
 			name := d.Name.Name
 			if d.Recv.NumFields() > 0 {
-				name = "." + strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "." + name
+				receiver := d.Recv.List[0].Type
+				if pointer, ok := receiver.(*ast.StarExpr); ok {
+					receiver = pointer.X
+				}
+				name = fmt.Sprint(".", receiver, ".", name)
 			}
 			g.declared[name] = true
 		case *ast.GenDecl:

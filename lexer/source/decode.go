@@ -19,16 +19,19 @@ const MaxSize = 256 << 20
 // be told from other code pages, so reading it comes with a warning.
 //
 // The file is never nil. After an error it is good only for showing that error.
-func Decode(name string, data []byte) (*File, Diagnostics) {
-	if len(data) > MaxSize {
+func Decode(name string, data []byte) (*File, Diagnostics) { return DecodeString(name, string(data)) }
+
+// DecodeString is Decode for bytes in a string. It does not copy those that are clean.
+func DecodeString(name, saved string) (*File, Diagnostics) {
+	if len(saved) > MaxSize {
 		file := NewFile(name, "")
 		return file, Diagnostics{file.Place(0, 0).Errorf("the file is larger than the limit of %d MiB", MaxSize>>20)}
 	}
-	if kind := documentKind(data); kind != "" {
+	if kind := documentKind(saved); kind != "" {
 		file := NewFile(name, "")
 		return file, Diagnostics{file.Place(0, 0).Errorf("this is %s, not plain text", kind).WithHint("save it as plain text in UTF-8")}
 	}
-	text, found := decode(data)
+	text, found := decode(saved)
 	// Pasting two saved files together, or saving one twice, doubles the mark.
 	body := strings.TrimLeft(text, "\uFEFF")
 	// DOS editors end a file with Ctrl-Z.
@@ -49,13 +52,14 @@ type flaw struct {
 	message  string
 }
 
-func decode(data []byte) (string, *flaw) {
-	if width, order := wideEncoding(data); width > 0 {
-		return decodeWide(data, width, order)
+func decode(saved string) (string, *flaw) {
+	if width, order := wideEncoding(saved); width > 0 {
+		return decodeWide([]byte(saved), width, order)
 	}
-	if utf8.Valid(data) {
-		return string(data), nil
+	if utf8.ValidString(saved) {
+		return saved, nil
 	}
+	data := []byte(saved)
 	firstInvalid, valid, invalid := -1, 0, 0
 	for i := 0; i < len(data); {
 		r, size := utf8.DecodeRune(data[i:])
@@ -71,7 +75,7 @@ func decode(data []byte) (string, *flaw) {
 	// Text in a code page forms a valid sequence only by rare accident, so a
 	// file with a fair share of them is UTF-8 that has been damaged.
 	if valid*8 >= invalid || bytes.HasPrefix(data, []byte("\uFEFF")) {
-		return strings.ToValidUTF8(string(data), "\uFFFD"),
+		return strings.ToValidUTF8(saved, "\uFFFD"),
 			&flaw{firstInvalid, Error, "the file mixes UTF-8 with bytes of another encoding"}
 	}
 	return decodeWindows1252(data)
@@ -96,9 +100,9 @@ func decodeWindows1252(data []byte) (string, *flaw) {
 // wideEncoding recognises UTF-16 and UTF-32, and returns the width of a code
 // unit, or 0. Without a mark it relies on source text being mostly ASCII, whose
 // high bytes are zero.
-func wideEncoding(data []byte) (width int, order binary.ByteOrder) {
-	sample := data[:min(len(data), 4096)]
-	if bytes.IndexByte(sample, 0) < 0 && !bytes.HasPrefix(data, []byte("\xff\xfe")) && !bytes.HasPrefix(data, []byte("\xfe\xff")) {
+func wideEncoding(data string) (width int, order binary.ByteOrder) {
+	sample := []byte(data[:min(len(data), 4096)])
+	if bytes.IndexByte(sample, 0) < 0 && !strings.HasPrefix(data, "\xff\xfe") && !strings.HasPrefix(data, "\xfe\xff") {
 		return 0, nil
 	}
 	for _, width := range []int{4, 2} {
@@ -152,7 +156,7 @@ func decodeWide(data []byte, width int, order binary.ByteOrder) (string, *flaw) 
 }
 
 // documentKind names the formats that people mistake for text.
-func documentKind(data []byte) string {
+func documentKind(data string) string {
 	for _, kind := range [...]struct{ magic, name string }{
 		{"PK\x03\x04", "a ZIP archive or an office document"},
 		{"\xd0\xcf\x11\xe0", "an office document"},
@@ -161,7 +165,7 @@ func documentKind(data []byte) string {
 		{"\x7fELF", "an executable"},
 		{"\x1f\x8b", "a compressed file"},
 	} {
-		if bytes.HasPrefix(data, []byte(kind.magic)) {
+		if strings.HasPrefix(data, kind.magic) {
 			return kind.name
 		}
 	}
@@ -169,5 +173,8 @@ func documentKind(data []byte) string {
 }
 
 func unixLineEnds(text string) string {
+	if !strings.Contains(text, "\r") {
+		return text
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }

@@ -9,7 +9,7 @@ import (
 	"dragonet.example/dragonet/parser/grammar"
 )
 
-// shifts returns the cases that copy a token's fields from the lexer to the stack.
+// shifts returns the code that copies a token's fields from the lexer to the stack.
 func (g *generator) shifts() string {
 	var copies []string
 	numbers := map[string][]string{}
@@ -26,11 +26,17 @@ func (g *generator) shifts() string {
 		}
 		numbers[statements] = append(numbers[statements], strconv.Itoa(g.tokens.number[terminal]))
 	}
-	var code strings.Builder
-	for _, statements := range copies {
-		fmt.Fprintf(&code, "case %s:\n%s", strings.Join(numbers[statements], ", "), statements)
+	switch len(copies) {
+	case 0:
+		return ""
+	case 1: // copying for the other tokens too is cheaper than asking which token it is
+		return strings.TrimSuffix(copies[0], "\n")
 	}
-	return strings.TrimSuffix(code.String(), "\n")
+	code := "switch " + g.Prefix + "token {\n"
+	for _, statements := range copies {
+		code += fmt.Sprintf("case %s:\n%s", strings.Join(numbers[statements], ", "), statements)
+	}
+	return code + "}"
 }
 
 // reductions returns a case for each production that has something to do.

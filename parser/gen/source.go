@@ -39,7 +39,7 @@ type driverData struct {
 	Repairs                   bool
 	RepairAliases             []repairAlias
 	CopiesFields              bool
-	Shifts, Reductions        string // the cases of the two switches
+	Shifts, Reductions        string // the code of a shift, and the cases of the reductions
 }
 
 // Until the code is formatted, //line directives have these for file names.

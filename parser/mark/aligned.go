@@ -1,7 +1,6 @@
 package mark
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -29,8 +28,8 @@ type span struct {
 const tabStop = 8
 
 var (
-	loneBar     = regexp.MustCompile(`^[|│]+$`)
-	afterHead   = regexp.MustCompile(`^(?:` + arrows + `|[=:])`)
+	loneBar     = pattern(`^[|│]+$`)
+	afterHead   = pattern(`^(?:` + arrows + `|[=:])`)
 	screenWidth = &runewidth.Condition{StrictEmojiNeutral: true} // the same in every locale
 )
 
@@ -103,8 +102,8 @@ func (m *marker) aligned() (rows grid) {
 		case len(words) == 0:
 			afterBlank = true
 			continue
-		case ruler.MatchString(m.textOf(whole(words))):
-		case setLine.MatchString(m.textOf(whole(words))):
+		case ruler().MatchString(m.textOf(whole(words))):
+		case setLine().MatchString(m.textOf(whole(words))):
 			rows = append(rows, []cell{m.cellOf(whole(words))})
 		case l == nil:
 			if l = m.layoutAt(lines[i:]); l != nil {
@@ -135,7 +134,7 @@ func (m *marker) layoutAt(lines [][]span) *layout {
 	l := &layout{marker: m, dividers: map[int]bool{}}
 	for _, w := range below[0] {
 		for i, c := range []rune(m.textOf(w)) {
-			if strings.ContainsRune("|│", c) || strings.ContainsRune("+┼", c) && ruler.MatchString(m.textOf(w)) {
+			if strings.ContainsRune("|│", c) || strings.ContainsRune("+┼", c) && ruler().MatchString(m.textOf(w)) {
 				l.dividers[w.left+i] = true
 			}
 		}
@@ -154,7 +153,7 @@ func (m *marker) layoutAt(lines [][]span) *layout {
 	if first := l.headings[0]; first.left > 0 && m.names.exact(m.textOf(first)) >= 0 {
 		l.headings = slices.Insert(l.headings, 0, span{start: first.start, end: first.start})
 	}
-	if ruler.MatchString(m.textOf(whole(below[0]))) {
+	if ruler().MatchString(m.textOf(whole(below[0]))) {
 		below = below[1:]
 	}
 	if len(below) == 0 || !l.isHeader() || l.labelLength(l.withoutDividers(below[0])) == 0 {
@@ -166,14 +165,14 @@ func (m *marker) layoutAt(lines [][]span) *layout {
 // isHeader tells a header from a rule, a set or a list of the terminals.
 func (l *layout) isHeader() bool {
 	corner := l.textOf(l.headings[0])
-	if strings.ContainsAny(corner, ":=|│") || l.names.isNonterminal(l.names.exact(corner)) && !labelHeading.MatchString(corner) ||
-		setHeading.MatchString(corner) {
+	if strings.ContainsAny(corner, ":=|│") || l.names.isNonterminal(l.names.exact(corner)) && !labelHeading().MatchString(corner) ||
+		setHeading().MatchString(corner) {
 		return false
 	}
 	terminals, strangers := 0, 0
 	for _, heading := range l.headings[1:] {
 		switch s := l.headingOf(l.cellOf(heading)); {
-		case s < 0 && loneBar.MatchString(l.textOf(heading)):
+		case s < 0 && loneBar().MatchString(l.textOf(heading)):
 			return false
 		case s < 0:
 			strangers++
@@ -187,14 +186,14 @@ func (l *layout) isHeader() bool {
 }
 
 func (l *layout) withoutDividers(words []span) []span {
-	return slices.DeleteFunc(slices.Clone(words), func(w span) bool { return l.dividers[w.left] && loneBar.MatchString(l.textOf(w)) })
+	return slices.DeleteFunc(slices.Clone(words), func(w span) bool { return l.dividers[w.left] && loneBar().MatchString(l.textOf(w)) })
 }
 
 // labelLength returns how many words at the start of a line name its row.
 func (l *layout) labelLength(words []span) int {
 	for n := min(len(words), 4); n > 0; n-- {
 		label := whole(words[:n])
-		isHead := n < len(words) && words[n].left < l.headings[1].left && afterHead.MatchString(l.textOf(words[n]))
+		isHead := n < len(words) && words[n].left < l.headings[1].left && afterHead().MatchString(l.textOf(words[n]))
 		if c := l.cellOf(label); label.left < l.headings[1].left && !isHead && (stateOf(c.text) != "" || l.names.isNonterminal(l.labelOf(c))) {
 			return n
 		}
@@ -233,17 +232,17 @@ func (l *layout) row(words []span) []cell {
 	return row
 }
 
-var loneEntry = regexp.MustCompile(`(?i)^(?:[srg]?\d+(?:[/,][sr]\d+)*|acc(?:ept)?|[-–—_.])$`)
+var loneEntry = pattern(`(?i)^(?:[srg]?\d+(?:[/,][sr]\d+)*|acc(?:ept)?|[-–—_.])$`)
 
 // pieces returns the cells of a row: its phrases, but for those that run on
 // under the next heading with a new entry.
 func (l *layout) pieces(words []span) (pieces []span) {
 	for _, phrase := range l.phrases(words) {
-		isList := !slices.ContainsFunc(phrase, func(w span) bool { return !loneEntry.MatchString(l.textOf(w)) })
+		isList := !slices.ContainsFunc(phrase, func(w span) bool { return !loneEntry().MatchString(l.textOf(w)) })
 		for i, w := range phrase {
 			isNew := i == 0
 			mayStart := l.isFlush(w) || !l.isFlush(phrase[0])
-			if !isNew && (isList || mayStart && startsRule.MatchString(l.textOf(w.through(phrase[min(i+1, len(phrase)-1)])))) {
+			if !isNew && (isList || mayStart && startsRule().MatchString(l.textOf(w.through(phrase[min(i+1, len(phrase)-1)])))) {
 				here, _ := l.columnOf(w)
 				before, _ := l.columnOf(pieces[len(pieces)-1])
 				isNew = here != before || isList && len(words) == len(l.headings)-1 || isList && w.left < l.headings[1].left
@@ -258,7 +257,7 @@ func (l *layout) pieces(words []span) (pieces []span) {
 	return pieces
 }
 
-var startsRule = regexp.MustCompile(`^\pL[^\s(]*\s?` + arrows)
+var startsRule = pattern(`^\pL[^\s(]*\s?` + arrows)
 
 // columnFrom returns the first column whose heading does not start left of a piece.
 func (l *layout) columnFrom(piece span) int {

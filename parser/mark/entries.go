@@ -1,7 +1,6 @@
 package mark
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 )
@@ -9,10 +8,10 @@ import (
 const arrows = `(?:-+>|=+>|::=|[→⟶⇒➔]|[–—−]>|\\(?:to|rightarrow)\b)`
 
 var (
-	arrow          = regexp.MustCompile(arrows)
-	entrySeparator = regexp.MustCompile(`\s+(?:or|and)\s+|[/,;|&\\+\n]|\s`)
-	ruleNumber     = regexp.MustCompile(`(?i)^[(\[]?(?:p|r|rule|production|#)?\s*(\d{1,9})(?:[.,]0+)?[)\].]?$`)
-	numberedRule   = regexp.MustCompile(`^\(?\d+[.:)]\s*(.+)$|^(.+?)\s*\(\d+\)$`)
+	arrow          = pattern(arrows)
+	entrySeparator = pattern(`\s+(?:or|and)\s+|[/,;|&\\+\n]|\s`)
+	ruleNumber     = pattern(`(?i)^[(\[]?(?:p|r|rule|production|#)?\s*(\d{1,9})(?:[.,]0+)?[)\].]?$`)
+	numberedRule   = pattern(`^\(?\d+[.:)]\s*(.+)$|^(.+?)\s*\(\d+\)$`)
 
 	blankWords = strings.Fields(`- -- --- – — − _ . · ∅ ø error err synch sync syn blank empty none n/a pop scan skip`)
 )
@@ -35,11 +34,11 @@ func entries[T any](text string, longest int, read func(string) (T, bool)) ([]T,
 				return []T{entry}
 			}
 		}
-		cuts := entrySeparator.FindAllStringIndex(rest[:min(len(rest), longest+5)], -1)
+		cuts := entrySeparator().FindAllStringIndex(rest[:min(len(rest), longest+5)], -1)
 		for i := len(cuts) - 1; i >= 0; i-- {
 			piece, next := trim(rest[:cuts[i][0]]), start+cuts[i][1]
 			// A blank alone does not divide a body in two.
-			if rest[cuts[i][0]:cuts[i][1]] == " " && !startsEntry.MatchString(text[next:]) {
+			if rest[cuts[i][0]:cuts[i][1]] == " " && !startsEntry().MatchString(text[next:]) {
 				continue
 			}
 			if entry, ok := read(piece); ok {
@@ -60,7 +59,7 @@ func entries[T any](text string, longest int, read func(string) (T, bool)) ([]T,
 
 const maxCell = 1 << 20
 
-var startsEntry = regexp.MustCompile(`^\s*(?:\S+\s*` + arrows + `|(?i:[srg]?\d|r\(|acc|shift|reduce))`)
+var startsEntry = pattern(`^\s*(?:\S+\s*` + arrows + `|(?i:[srg]?\d|r\(|acc|shift|reduce))`)
 
 // rules finds productions by their text.
 type rules struct {
@@ -111,7 +110,7 @@ func (r *rules) written(text string) (int, bool) {
 	if number, ok := r.numbers[text]; ok && number >= 0 {
 		return number, true
 	}
-	span := arrow.FindStringIndex(text)
+	span := arrow().FindStringIndex(text)
 	if span == nil {
 		if i := strings.IndexAny(text, "=:"); i > 0 {
 			span = []int{i, i + 1}
@@ -124,14 +123,14 @@ func (r *rules) written(text string) (int, bool) {
 			return number, true
 		}
 	}
-	if match := numberedRule.FindStringSubmatch(text); match != nil {
+	if match := numberedRule().FindStringSubmatch(text); match != nil {
 		return r.written(match[1] + match[2])
 	}
 	return 0, false
 }
 
 func readNumber(text string) (int, bool) {
-	match := ruleNumber.FindStringSubmatch(text)
+	match := ruleNumber().FindStringSubmatch(text)
 	if match == nil {
 		return 0, false
 	}

@@ -44,24 +44,24 @@ func trim(text string) string {
 }
 
 var (
-	separatorLine = regexp.MustCompile(`(?i)^"?sep=([^\n"])"?[,;\t]*\n`)
-	ruler         = regexp.MustCompile(`^[\s|+:]*[-=─]{3}[-=─┼\s|+:]*$`)
-	betweenBars   = regexp.MustCompile(`((?:\\.|[^|│])*)(?:[|│]|$)`)
-	betweenGaps   = regexp.MustCompile(`(\S+(?: \S+)*)`)
-	markdownQuote = regexp.MustCompile(`\\([[:punct:]])`)
-	formulaText   = regexp.MustCompile(`^="(.*)"$`)
-	formulaError  = regexp.MustCompile(`^(#(NAME\?|NOM\?|¿NOMBRE\?|VALUE!|REF!|ERROR!|DIV/0!|NULL!|NUM!)|Err:\d+)$`)
+	separatorLine = pattern(`(?i)^"?sep=([^\n"])"?[,;\t]*\n`)
+	ruler         = pattern(`^[\s|+:]*[-=─]{3}[-=─┼\s|+:]*$`)
+	betweenBars   = pattern(`((?:\\.|[^|│])*)(?:[|│]|$)`)
+	betweenGaps   = pattern(`(\S+(?: \S+)*)`)
+	markdownQuote = pattern(`\\([[:punct:]])`)
+	formulaText   = pattern(`^="(.*)"$`)
+	formulaError  = pattern(`^(#(NAME\?|NOM\?|¿NOMBRE\?|VALUE!|REF!|ERROR!|DIV/0!|NULL!|NUM!)|Err:\d+)$`)
 )
 
 // grids divides the answer in each of the ways that a table may be written.
 // The right one is the one in which a header turns up.
 func (m *marker) grids() []grid {
-	if match := separatorLine.FindStringSubmatch(m.file.Text); match != nil {
+	if match := separatorLine().FindStringSubmatch(m.file.Text); match != nil {
 		if rows := m.separated([]rune(match[1])[0]); len(rows) > 0 {
 			return []grid{rows[1:]}
 		}
 	}
-	return []grid{m.separated(','), m.separated(';'), m.separated('\t'), m.drawn(betweenBars), m.drawn(betweenGaps)}
+	return []grid{m.separated(','), m.separated(';'), m.separated('\t'), m.drawn(betweenBars()), m.drawn(betweenGaps())}
 }
 
 func (m *marker) newCell(text string, start, end int) cell {
@@ -70,7 +70,7 @@ func (m *marker) newCell(text string, start, end int) cell {
 		text = m.options.Unescape(c.raw)
 	}
 	if c.text = trim(text); strings.HasPrefix(c.text, "=") {
-		c.text = formulaText.ReplaceAllString(c.text, "$1")
+		c.text = formulaText().ReplaceAllString(c.text, "$1")
 	}
 	return c
 }
@@ -110,26 +110,26 @@ func (m *marker) separated(separator rune) (rows grid) {
 // drawn reads a table that was typed: with bars as in Markdown, or with gaps.
 // Gaps cannot show an empty cell, so a parsing table is left to aligned.
 func (m *marker) drawn(cells *regexp.Regexp) (rows grid) {
-	if cells == betweenBars && !strings.ContainsAny(m.file.Text, "|│") {
+	if cells == betweenBars() && !strings.ContainsAny(m.file.Text, "|│") {
 		return nil
 	}
 	end, hasBorder, isBelow := 0, false, false
 	for line := range strings.Lines(m.file.Text) {
 		start := end
 		end += len(line)
-		if ruler.MatchString(line) {
+		if ruler().MatchString(line) {
 			continue
 		}
 		if text := trim(line); strings.IndexAny(text, "|│") == 0 {
 			hasBorder, isBelow = true, false
-		} else if isBelow = isBelow || !strings.ContainsAny(text, "|│"); cells == betweenBars && hasBorder && isBelow && !setLine.MatchString(line) {
+		} else if isBelow = isBelow || !strings.ContainsAny(text, "|│"); cells == betweenBars() && hasBorder && isBelow && !setLine().MatchString(line) {
 			continue // prose after the table
 		}
 		var row []cell
 		for _, match := range cells.FindAllStringSubmatchIndex(strings.TrimSuffix(line, "\n"), -1) {
 			text := line[match[2]:match[3]]
-			if cells == betweenBars {
-				text = html.UnescapeString(markdownQuote.ReplaceAllString(strings.ReplaceAll(text, "<br>", "\n"), "$1"))
+			if cells == betweenBars() {
+				text = html.UnescapeString(markdownQuote().ReplaceAllString(strings.ReplaceAll(text, "<br>", "\n"), "$1"))
 			}
 			row = append(row, cell{text: trim(text), raw: trim(text), place: m.file.Place(start+match[2], start+match[3])})
 		}
@@ -142,7 +142,7 @@ func (m *marker) drawn(cells *regexp.Regexp) (rows grid) {
 
 // damaged reports, as an error too, whether a spreadsheet has destroyed a cell.
 func (m *marker) damaged(c cell) bool {
-	if !formulaError.MatchString(c.text) {
+	if !formulaError().MatchString(c.text) {
 		return false
 	}
 	m.Notes.Add(c.place.Errorf("the spreadsheet took this cell for a formula, and saved %s in its place", c.text).

@@ -1,7 +1,6 @@
 package mark
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,19 +14,19 @@ const (
 )
 
 var (
-	setName    = regexp.MustCompile(`^` + keyword + blanks + `([(\[{<⟨（])`)
-	bareName   = regexp.MustCompile(`^` + keyword + `(?:[\s_]+(\S+?))??` + blanks + equals)
-	anyKeyword = regexp.MustCompile(`\b` + keyword + `\b`)
-	nextName   = regexp.MustCompile(`[\s,;}]` + keyword + blanks + `[(\[]`)
-	afterName  = regexp.MustCompile(`^[*"]*` + blanks + `(?:` + equals + `|[,;]|$)|^` + blanks + `(\{)|^\t`)
-	numbering  = regexp.MustCompile(`^(?:[\s\x{a0}\x{200b}\x{feff},;"$>*•·–-]|\(?(?i:q?\d+(?:\.\d+)*[a-z]?|[a-z]|[ivx]+)[.)]|\d+:?\s|(?i:answer|ans)\s*:)*`)
-	remark     = regexp.MustCompile(`^(?:#|//|/\*|%|(?i:why|because|since|note)\b)`)
-	inSection  = regexp.MustCompile(`^(\S+?)` + blanks + `(?:=|:|(?:->|→)?\s*(\{))`)
-	production = regexp.MustCompile(`^[^\s(\[]+?\s*` + arrows)
-	answerLike = regexp.MustCompile(`[)\]]\s*[=:]\s*\S|[=:]\s*\{|^\{|\}\s*$`)
-	titleLike  = regexp.MustCompile(`^\pL+\s*\([\pL ]+\)(?:\s*(?:(?i:and|&|sets?|for|of|each|all|the|grammar|non-?terminals?)|` + keyword + `\(\pL\)))*:?$`)
-	working    = regexp.MustCompile(`^Why |, so .+ is (?:in F[A-Z]+\(.+\)|nullable)$`)
-	lastEquals = regexp.MustCompile(`^.*[)}]\s*=\s*(\{.*)$`)
+	setName    = pattern(`^` + keyword + blanks + `([(\[{<⟨（])`)
+	bareName   = pattern(`^` + keyword + `(?:[\s_]+(\S+?))??` + blanks + equals)
+	anyKeyword = pattern(`\b` + keyword + `\b`)
+	nextName   = pattern(`[\s,;}]` + keyword + blanks + `[(\[]`)
+	afterName  = pattern(`^[*"]*` + blanks + `(?:` + equals + `|[,;]|$)|^` + blanks + `(\{)|^\t`)
+	numbering  = pattern(`^(?:[\s\x{a0}\x{200b}\x{feff},;"$>*•·–-]|\(?(?i:q?\d+(?:\.\d+)*[a-z]?|[a-z]|[ivx]+)[.)]|\d+:?\s|(?i:answer|ans)\s*:)*`)
+	remark     = pattern(`^(?:#|//|/\*|%|(?i:why|because|since|note)\b)`)
+	inSection  = pattern(`^(\S+?)` + blanks + `(?:=|:|(?:->|→)?\s*(\{))`)
+	production = pattern(`^[^\s(\[]+?\s*` + arrows)
+	answerLike = pattern(`[)\]]\s*[=:]\s*\S|[=:]\s*\{|^\{|\}\s*$`)
+	titleLike  = pattern(`^\pL+\s*\([\pL ]+\)(?:\s*(?:(?i:and|&|sets?|for|of|each|all|the|grammar|non-?terminals?)|` + keyword + `\(\pL\)))*:?$`)
+	working    = pattern(`^Why |, so .+ is (?:in F[A-Z]+\(.+\)|nullable)$`)
+	lastEquals = pattern(`^.*[)}]\s*=\s*(\{.*)$`)
 
 	closers = map[string]string{"(": ")", "[": "]", "{": "}", "<": ">", "⟨": "⟩", "（": "）"}
 )
@@ -84,12 +83,12 @@ func (m *marker) readLines() {
 func statementEnd(text string, start int) int {
 	line, _, _ := strings.Cut(text[start:], "\n")
 	end := start + len(line)
-	if !strings.Contains(line, "{") || strings.Contains(line, "}") || !anyKeyword.MatchString(line) || remark.MatchString(trim(line)) {
+	if !strings.Contains(line, "{") || strings.Contains(line, "}") || !anyKeyword().MatchString(line) || remark().MatchString(trim(line)) {
 		return end
 	}
 	longer := end
 	for next := range strings.Lines(text[end:]) {
-		if longer += len(next); anyKeyword.MatchString(next) || strings.Contains(next, "{") {
+		if longer += len(next); anyKeyword().MatchString(next) || strings.Contains(next, "{") {
 			break
 		} else if strings.Contains(next, "}") {
 			return longer - len(next) + len(strings.TrimSuffix(next, "\n"))
@@ -100,17 +99,17 @@ func statementEnd(text string, start int) int {
 
 // readLine reads a line that ends at an offset in the file.
 func (r *lineReader) readLine(line string, end int) {
-	text := line[len(numbering.FindString(line)):]
+	text := line[len(numbering().FindString(line)):]
 	place := r.file.Place(end-len(text), end)
 	if strings.HasPrefix(line, `"`) { // a spreadsheet's one column
 		text = strings.ReplaceAll(strings.TrimSuffix(strings.TrimRight(text, ",;"), `"`), `""`, `"`)
 	}
-	bareMatch := bareName.FindStringSubmatch(text)
-	entry := inSection.FindStringSubmatch(text)
+	bareMatch := bareName().FindStringSubmatch(text)
+	entry := inSection().FindStringSubmatch(text)
 	switch {
-	case working.MatchString(text):
+	case working().MatchString(text):
 		r.section = ""
-	case setName.MatchString(text) && !r.isTitle(text):
+	case setName().MatchString(text) && !r.isTitle(text):
 		for text != "" && !r.stopped() {
 			text = r.readStatement(text, place)
 		}
@@ -120,12 +119,12 @@ func (r *lineReader) readLine(line string, end int) {
 		r.claim(question{kind: nullable}, trim(text[len(bareMatch[0]):]), place)
 	case entry != nil && r.section != "" && r.names.isNonterminal(r.names.symbol(entry[1])) && !strings.Contains(text, "::="):
 		r.claim(single(r.section, r.names.symbol(entry[1])), trim(text[len(entry[0])-len(entry[2]):]), place)
-	case production.MatchString(text) || production.MatchString(trim(line)):
-	case answerLike.MatchString(text) && !remark.MatchString(text) && !strings.HasPrefix(trim(line), "--"):
+	case production().MatchString(text) || production().MatchString(trim(line)):
+	case answerLike().MatchString(text) && !remark().MatchString(text) && !strings.HasPrefix(trim(line), "--"):
 		r.Notes.Add(place.Errorf("cannot read this line, which looks like an answer").
 			WithHint("write FIRST(%s) = { ... }, or start the line with # if it is a comment", r.g.Name(r.g.Start)))
 	default:
-		if found := anyKeyword.FindAllStringSubmatch(text, 2); len(found) == 1 {
+		if found := anyKeyword().FindAllStringSubmatch(text, 2); len(found) == 1 {
 			r.section = kindOf(found[0][1])
 		} else if len(found) > 1 {
 			r.section = ""
@@ -136,12 +135,12 @@ func (r *lineReader) readLine(line string, end int) {
 // isTitle tells "FIRST(X) and FOLLOW(X)" from a set that is damaged.
 func (r *lineReader) isTitle(text string) bool {
 	_, _, named := r.readName(text)
-	return !named && titleLike.MatchString(text)
+	return !named && titleLike().MatchString(text)
 }
 
 // readName reads a set's name, such as FIRST(E), and the = after it.
 func (r *lineReader) readName(text string) (q question, rest string, ok bool) {
-	match := setName.FindStringSubmatch(text)
+	match := setName().FindStringSubmatch(text)
 	if match == nil {
 		return q, "", false
 	}
@@ -152,7 +151,7 @@ func (r *lineReader) readName(text string) (q question, rest string, ok bool) {
 		}
 		tries++
 		rest = text[i+len(closer):]
-		if after := afterName.FindStringSubmatch(rest); after != nil {
+		if after := afterName().FindStringSubmatch(rest); after != nil {
 			if symbols, ok := r.names.split(trim(text[:i])); ok {
 				return question{kindOf(match[1]), symbols}, trim(rest[len(after[0])-len(after[1]):]), true
 			}
@@ -179,11 +178,11 @@ func (r *lineReader) readStatement(text string, place source.Place) (rest string
 		r.errorf(place, "cannot read this line: it needs a symbol of the grammar between brackets, and then =")
 		return ""
 	}
-	if setName.MatchString(text) && !lastEquals.MatchString(text) && strings.Contains(text, "=") {
+	if setName().MatchString(text) && !lastEquals().MatchString(text) && strings.Contains(text, "=") {
 		r.errorf(place, "cannot read the last name in this chain: it needs a symbol of the grammar between brackets")
 		return ""
 	}
-	if span := nextName.FindStringIndex(text); span != nil && !setName.MatchString(text) && !lateComment.MatchString(text[:span[1]]) {
+	if span := nextName().FindStringIndex(text); span != nil && !setName().MatchString(text) && !lateComment().MatchString(text[:span[1]]) {
 		value := strings.TrimRight(text[:span[0]+1], " \t,;")
 		q, after, named := r.readName(text[span[0]+1:])
 		if set, chained := strings.CutSuffix(value, "="); named && chained && after == "" && strings.HasSuffix(trim(set), "}") {
@@ -192,7 +191,7 @@ func (r *lineReader) readStatement(text string, place source.Place) (rest string
 			text, rest = value, text[span[0]+1:]
 		}
 	}
-	if result := lastEquals.FindStringSubmatch(text); result != nil && !lateComment.MatchString(text) {
+	if result := lastEquals().FindStringSubmatch(text); result != nil && !lateComment().MatchString(text) {
 		text = result[1]
 	}
 	if strings.HasPrefix(text, `"{`) {

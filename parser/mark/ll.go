@@ -107,7 +107,7 @@ func (m *marker) readChoice(c cell, rules *rules, read func(string) (choice, boo
 			return choices
 		}
 	}
-	if _, isString := m.names.split(c.text); !isString && !arrow.MatchString(c.text) {
+	if _, isString := m.names.split(c.text); !isString && !arrow().MatchString(c.text) {
 		m.errorf(c.place, "cannot read %.40q: a cell holds a production, its body or its number", c.text)
 	}
 	return []choice{{-1, c.text}}

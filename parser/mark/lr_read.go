@@ -2,7 +2,6 @@ package mark
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,12 +47,12 @@ type lrAnswer struct {
 }
 
 var (
-	shiftEntry  = regexp.MustCompile(`(?i)^(?:(?:s|sh|shift|g|go\s?to)(?:\s+(?:and go\s?to|to))?[\s:_(-]*)?` + stateName + `\)?$`)
-	acceptEntry = regexp.MustCompile(`(?i)^(?:a|ac|acc|acpt|accept|accepted|ok|✓)[.!]?$`)
-	reduceEntry = regexp.MustCompile(`(?is)^(?:reduce|red|re|r)(?:\s+(?:by|using|with)\b)?[\s:_-]*(.+)$`)
-	errorEntry  = regexp.MustCompile(`(?i)^e(?:rr(?:or)?)?\s*\d*$`)
-	gluedEntry  = regexp.MustCompile(`(?i)^(?:[sr]\d+){2,}$`)
-	shortEntry  = regexp.MustCompile(`(?i)[sr]\d+`)
+	shiftEntry  = pattern(`(?i)^(?:(?:s|sh|shift|g|go\s?to)(?:\s+(?:and go\s?to|to))?[\s:_(-]*)?` + stateName + `\)?$`)
+	acceptEntry = pattern(`(?i)^(?:a|ac|acc|acpt|accept|accepted|ok|✓)[.!]?$`)
+	reduceEntry = pattern(`(?is)^(?:reduce|red|re|r)(?:\s+(?:by|using|with)\b)?[\s:_-]*(.+)$`)
+	errorEntry  = pattern(`(?i)^e(?:rr(?:or)?)?\s*\d*$`)
+	gluedEntry  = pattern(`(?i)^(?:[sr]\d+){2,}$`)
+	shortEntry  = pattern(`(?i)[sr]\d+`)
 )
 
 func (m *marker) readLR(t *table) *lrAnswer {
@@ -66,13 +65,13 @@ func (m *marker) readLR(t *table) *lrAnswer {
 		index[name], a.states = i, append(a.states, name)
 	}
 	read := func(text string) (lr.Action, bool) {
-		if match := shiftEntry.FindStringSubmatch(plain(text)); match != nil {
+		if match := shiftEntry().FindStringSubmatch(plain(text)); match != nil {
 			if _, ok := index[match[1]]; !ok {
 				index[match[1]], a.states = len(a.states), append(a.states, match[1])
 			}
 			return lr.Action{Kind: lr.Shift, Number: index[match[1]]}, true
 		}
-		if acceptEntry.MatchString(text) {
+		if acceptEntry().MatchString(text) {
 			return lr.Action{Kind: lr.Accept}, true
 		}
 		number, ok := readReduction(text, rules)
@@ -86,12 +85,12 @@ func (m *marker) readLR(t *table) *lrAnswer {
 		cells := map[grammar.Symbol][]lr.Action{}
 		t.each(row, func(symbol grammar.Symbol, c cell) {
 			actions, ok := known[c.text]
-			if !ok && !isBlank(c.text) && !errorEntry.MatchString(c.text) && !m.stopped() && !m.damaged(c) {
+			if !ok && !isBlank(c.text) && !errorEntry().MatchString(c.text) && !m.stopped() && !m.damaged(c) {
 				text := c.text
-				if gluedEntry.MatchString(text) {
-					text = strings.Join(shortEntry.FindAllString(text, -1), "/")
+				if gluedEntry().MatchString(text) {
+					text = strings.Join(shortEntry().FindAllString(text, -1), "/")
 				}
-				if actions, ok = entries(text, rules.longest, read); !ok && arrow.MatchString(text) && reduceEntry.MatchString(text) {
+				if actions, ok = entries(text, rules.longest, read); !ok && arrow().MatchString(text) && reduceEntry().MatchString(text) {
 					a.strange = append(a.strange, text)
 					actions = []lr.Action{{Kind: lr.Reduce, Number: -len(a.strange)}}
 				} else if !ok {
@@ -109,7 +108,7 @@ func (m *marker) readLR(t *table) *lrAnswer {
 }
 
 func readReduction(text string, rules *rules) (int, bool) {
-	if match := reduceEntry.FindStringSubmatch(text); match != nil {
+	if match := reduceEntry().FindStringSubmatch(text); match != nil {
 		if number, ok := readNumber(plain(match[1])); ok {
 			return number, true
 		}

@@ -1,7 +1,6 @@
 package mark
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,8 +16,8 @@ type member struct {
 }
 
 var (
-	afterSet    = regexp.MustCompile(`^[\s.,;"$*\\]*(?:$|//|/\*|#|--|%|<-|←|\(\pL[^{}]*\)\W*$|(?i:because|since)\b)`)
-	lateComment = regexp.MustCompile(`\s(//|/\*|#|--|%)\s*\pL`)
+	afterSet    = pattern(`^[\s.,;"$*\\]*(?:$|//|/\*|#|--|%|<-|←|\(\pL[^{}]*\)\W*$|(?i:because|since)\b)`)
+	lateComment = pattern(`\s(//|/\*|#|--|%)\s*\pL`)
 )
 
 func (m *marker) isTerminal(text string) bool {
@@ -35,7 +34,7 @@ func (m *marker) unwrap(text string) (inside string, ok bool) {
 	if rest, braced := strings.CutPrefix(text, "{"); braced {
 		var closed bool
 		for i := range rest {
-			if rest[i] == '}' && afterSet.MatchString(rest[i+1:]) {
+			if rest[i] == '}' && afterSet().MatchString(rest[i+1:]) {
 				if inside, closed = rest[:i], true; !m.isTerminal("}") && !strings.HasPrefix(rest[i+1:], `"`) {
 					break
 				}
@@ -46,7 +45,7 @@ func (m *marker) unwrap(text string) (inside string, ok bool) {
 		}
 		return text, m.isTerminal("{")
 	}
-	if span := lateComment.FindStringSubmatchIndex(text); span != nil && !m.isTerminal(text[span[2]:span[3]]) {
+	if span := lateComment().FindStringSubmatchIndex(text); span != nil && !m.isTerminal(text[span[2]:span[3]]) {
 		text = trim(text[:span[0]])
 	}
 	for _, stop := range []string{".", ";"} {
@@ -107,7 +106,7 @@ func (m *marker) readMembers(text string, kind setKind, place source.Place) (mem
 			members = append(members, member{symbol: s})
 		case m.damaged(cell{text: w.text, place: place}):
 			return nil, false
-		case strings.ContainsAny(w.text, "{}∪=\ufffd") || setName.MatchString(w.text):
+		case strings.ContainsAny(w.text, "{}∪=\ufffd") || setName().MatchString(w.text):
 			m.errorf(place, "cannot read %.40q in this set: write out its members, between one pair of braces", w.text)
 			return nil, false
 		default:

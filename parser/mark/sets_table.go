@@ -1,13 +1,12 @@
 package mark
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
 
 // A heading may name a typical symbol, as in FIRST(X).
-var setHeading = regexp.MustCompile(`^\**` + keyword + `\s*(?:\(\s*\pL*\s*\))?[?:*]*$`)
+var setHeading = pattern(`^\**` + keyword + `\s*(?:\(\s*\pL*\s*\))?[?:*]*$`)
 
 // readSetTables reads tables with a row for each nonterminal and a column for
 // each kind of set, or the other way round. It reports whether there was one.
@@ -18,7 +17,7 @@ func (m *marker) readSetTables(grids []grid) bool {
 		}
 	}
 	for _, rows := range grids {
-		isSet := func(row []cell) bool { return setHeading.MatchString(filled(row)[0].text) }
+		isSet := func(row []cell) bool { return setHeading().MatchString(filled(row)[0].text) }
 		if i := slices.IndexFunc(rows, isSet); i > 0 && len(rows)-i <= 3 && m.readSetColumns(transpose(rows[i-1:])) {
 			return true
 		}
@@ -41,7 +40,7 @@ func transpose(rows grid) (columns grid) {
 
 // setHeader returns the column of the nonterminals if rows starts with a header, or -1.
 func (m *marker) setHeader(rows grid) int {
-	isHeading := func(c cell) bool { return setHeading.MatchString(c.text) }
+	isHeading := func(c cell) bool { return setHeading().MatchString(c.text) }
 	if len(rows) < 2 || len(filled(rows[1])) < 2 || !slices.ContainsFunc(rows[0], isHeading) {
 		return -1
 	}
@@ -63,7 +62,7 @@ func (m *marker) readSetColumns(rows grid) (found bool) {
 		if m.stopped() {
 			break
 		}
-		if i+1 < len(rows) && len(row) > 1 && len(rows[i+1]) == len(row)+1 && setHeading.MatchString(row[0].text) && setHeading.MatchString(row[1].text) {
+		if i+1 < len(rows) && len(row) > 1 && len(rows[i+1]) == len(row)+1 && setHeading().MatchString(row[0].text) && setHeading().MatchString(row[1].text) {
 			row = append([]cell{{place: row[0].place}}, row...) // the header has no corner
 			rows[i] = row
 		}
@@ -78,14 +77,14 @@ func (m *marker) readSetColumns(rows grid) (found bool) {
 		}
 		x := m.labelOf(at(row, label))
 		if x == unknown {
-			if line := filled(row)[0]; len(filled(row)) > 1 && !remark.MatchString(line.text) || setName.MatchString(line.text) {
+			if line := filled(row)[0]; len(filled(row)) > 1 && !remark().MatchString(line.text) || setName().MatchString(line.text) {
 				m.errorf(at(row, label).place, "this row should start with a nonterminal of the grammar, not %.40q", at(row, label).text)
 			}
 			continue
 		}
 		for column := range max(len(row), len(header)) {
 			c := at(row, column)
-			if match := setHeading.FindStringSubmatch(at(header, column).text); match != nil {
+			if match := setHeading().FindStringSubmatch(at(header, column).text); match != nil {
 				m.claim(single(kindOf(match[1]), x), m.setCell(c), c.place)
 			} else if column != label && c.filled() && !at(header, column).filled() && column > label {
 				m.Notes.Add(c.place.Errorf("this cell is under no heading").WithHint("a set that holds the separator needs double quotes around it"))

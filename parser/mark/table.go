@@ -1,7 +1,6 @@
 package mark
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -34,15 +33,15 @@ func (t *table) each(row tableRow, visit func(grammar.Symbol, cell)) {
 const stateName = `(?:(?:state|[isq])[\s_]*)?\{?0*(\d+(?:[-_]\d+)*)\}?(?:[.,]0+)?`
 
 var (
-	stateLabel   = regexp.MustCompile(`(?i)^` + stateName + `[:.]?$`)
-	labelHeading = regexp.MustCompile(`(?i)^(states?|non[- ]?terminals?)$`)
-	asideHeading = regexp.MustCompile(`(?i)^(notes?|comments?|remarks?|items?|kernel|productions?|rules?)$`)
-	setLine      = regexp.MustCompile(`^\W*` + keyword + `\s*[(\[].*=`)
+	stateLabel   = pattern(`(?i)^` + stateName + `[:.]?$`)
+	labelHeading = pattern(`(?i)^(states?|non[- ]?terminals?)$`)
+	asideHeading = pattern(`(?i)^(notes?|comments?|remarks?|items?|kernel|productions?|rules?)$`)
+	setLine      = pattern(`^\W*` + keyword + `\s*[(\[].*=`)
 )
 
 // stateOf returns the name of a state without its ornaments, or "".
 func stateOf(text string) string {
-	if match := stateLabel.FindStringSubmatch(plain(text)); match != nil {
+	if match := stateLabel().FindStringSubmatch(plain(text)); match != nil {
 		return match[1]
 	}
 	return ""
@@ -118,18 +117,18 @@ func (m *marker) terminalsIn(row []cell) int {
 	cells, symbols, terminals := filled(row), 0, map[grammar.Symbol]bool{}
 	for _, c := range cells {
 		s := m.headingOf(c)
-		if s != unknown || formulaError.MatchString(c.text) {
+		if s != unknown || formulaError().MatchString(c.text) {
 			symbols++
 		}
 		if s >= 0 && m.g.IsTerminal(s) {
 			terminals[s] = true
 		}
 	}
-	namesASet := func(c cell) bool { return setHeading.MatchString(c.text) && m.names.exact(c.text) == unknown }
+	namesASet := func(c cell) bool { return setHeading().MatchString(c.text) && m.names.exact(c.text) == unknown }
 	if len(terminals) < 2 && !terminals[grammar.End] && slices.ContainsFunc(cells, namesASet) {
 		return 0
 	}
-	if len(row) < 2 || 2*symbols < len(cells) || setLine.MatchString(cells[0].text) {
+	if len(row) < 2 || 2*symbols < len(cells) || setLine().MatchString(cells[0].text) {
 		return 0
 	}
 	return len(terminals)
@@ -137,7 +136,7 @@ func (m *marker) terminalsIn(row []cell) int {
 
 // labelColumn returns the column that names the rows below a header, or -1.
 func (m *marker) labelColumn(rows grid) int {
-	column := slices.IndexFunc(rows[0], func(c cell) bool { return labelHeading.MatchString(c.text) && m.names.exact(c.text) == unknown })
+	column := slices.IndexFunc(rows[0], func(c cell) bool { return labelHeading().MatchString(c.text) && m.names.exact(c.text) == unknown })
 	for _, row := range rows[1:min(len(rows), 4)] {
 		i := column
 		if i < 0 {
@@ -152,7 +151,7 @@ func (m *marker) labelColumn(rows grid) int {
 
 // skip passes over a title or a footnote.
 func (m *marker) skip(row []cell) {
-	if c := filled(row)[0]; setLine.MatchString(c.text) {
+	if c := filled(row)[0]; setLine().MatchString(c.text) {
 		m.Notes.Add(c.place.Warningf("only the table is marked; give the sets as an answer of their own"))
 	}
 }
@@ -179,11 +178,11 @@ func (m *marker) readTable(rows grid) *table {
 		switch {
 		case t.topDown && m.names.isNonterminal(m.labelOf(c)), !t.topDown && stateOf(c.text) != "":
 			t.rows = append(t.rows, tableRow{c, grid{row}})
-		case !c.filled() && len(t.rows) > 0 && !setLine.MatchString(cells[0].text):
+		case !c.filled() && len(t.rows) > 0 && !setLine().MatchString(cells[0].text):
 			last := &t.rows[len(t.rows)-1]
 			last.lines = append(last.lines, row)
 		case m.damaged(c):
-		case len(cells) == 1 || setLine.MatchString(cells[0].text) || remark.MatchString(c.text) ||
+		case len(cells) == 1 || setLine().MatchString(cells[0].text) || remark().MatchString(c.text) ||
 			slices.EqualFunc(row, header, sameText) || len(row) < len(header) && strings.Contains(c.text, " "):
 			m.skip(row)
 			continue
@@ -227,7 +226,7 @@ func (m *marker) readHeading(t *table, heading cell, column int) grammar.Symbol 
 				continue
 			case !heading.filled():
 				m.Notes.Add(c.place.Errorf("this cell is under no heading").WithHint("a cell that holds the separator needs double quotes around it"))
-			case setHeading.MatchString(heading.text) || asideHeading.MatchString(heading.text):
+			case setHeading().MatchString(heading.text) || asideHeading().MatchString(heading.text):
 				m.Notes.Add(heading.place.Warningf("the column %q is not marked", heading.text))
 			default:
 				m.errorf(heading.place, "the heading %.40q is not a symbol of the grammar", heading.text)

@@ -1,12 +1,12 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"dragonet.example/dragonet/lexer/source"
 )
@@ -29,21 +29,21 @@ func (c *Console) Load(path string) (*source.File, error) {
 
 // LoadText is Load for text given on the command line.
 func (c *Console) LoadText(text string) (*source.File, error) {
-	return c.decode(TextName, []byte(text))
+	return c.decode(TextName, text)
 }
 
-func (c *Console) decode(name string, data []byte) (*source.File, error) {
-	file, diagnostics := source.Decode(name, data)
+func (c *Console) decode(name, data string) (*source.File, error) {
+	file, diagnostics := source.DecodeString(name, data)
 	return file, c.Report(diagnostics)
 }
 
 // Read returns the name and the bytes of a file, or of standard input for "-".
-func (c *Console) Read(path string) (name string, data []byte, err error) {
+func (c *Console) Read(path string) (name, data string, err error) {
 	name, in, size := StdinName, c.In, int64(0)
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return "", nil, fileError("read", path, err)
+			return "", "", fileError("read", path, err)
 		}
 		defer file.Close()
 		if info, err := file.Stat(); err == nil {
@@ -52,14 +52,15 @@ func (c *Console) Read(path string) (name string, data []byte, err error) {
 		name, in = path, file
 	}
 	if size <= source.MaxSize {
-		buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		if size, err = buffer.ReadFrom(io.LimitReader(in, source.MaxSize+1)); err != nil {
-			return "", nil, fileError("read", name, err)
+		var buffer strings.Builder
+		buffer.Grow(int(size))
+		if size, err = io.Copy(&buffer, io.LimitReader(in, source.MaxSize+1)); err != nil {
+			return "", "", fileError("read", name, err)
 		}
-		data = buffer.Bytes()
+		data = buffer.String()
 	}
 	if size > source.MaxSize {
-		return "", nil, source.NewFile(name, "").Place(0, 0).Errorf("the file is larger than the limit of %d MiB", source.MaxSize>>20)
+		return "", "", source.NewFile(name, "").Place(0, 0).Errorf("the file is larger than the limit of %d MiB", source.MaxSize>>20)
 	}
 	return name, data, nil
 }

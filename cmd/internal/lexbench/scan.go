@@ -60,7 +60,7 @@ func scanCommand(console *cli.Console) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			input, j.args = source.NewFile(name, string(data)), j.args[1:]
+			input, j.args = source.NewFile(name, data), j.args[1:]
 		}
 		if len(j.args) > 0 {
 			return command.Usagef(cmd, "unexpected argument %q", j.args[0])
