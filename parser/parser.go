@@ -1,8 +1,8 @@
 // Package parser turns the text of a program into a tree.
 //
 // The parser is LALR(1). Its grammar is dragonet.y, and parser_gen.go is what our
-// own generator makes of that. The rest of the package feeds it tokens (this
-// file), builds nodes for its actions (builder.go) and, if there is a syntax error,
+// own generator makes of that. The rest of the package feeds it tokens
+// (readahead.go), builds nodes for its actions (builder.go) and, if there is a syntax error,
 // reads the program again (review.go) to choose repairs (choose.go) and word them
 // (syntaxerror.go).
 //
@@ -28,7 +28,9 @@ func Parse(sources *source.Set, file *source.File) (*ast.Program, source.Diagnos
 // ParseTokens parses what a preprocessor gives, and returns its diagnostics too.
 func ParseTokens(tokens *preprocess.Preprocessor) (*ast.Program, source.Diagnostics) {
 	p := &parser{tokens: tokens, sources: tokens.Sources, diagnostics: &tokens.Diagnostics}
+	p.ahead = &readAhead{tokens: tokens}
 	yyParse(p)
+	p.ahead.stop()
 	if p.review != nil {
 		*p.diagnostics = p.review.finish()
 	}
@@ -57,8 +59,9 @@ type parser struct {
 	sources     *source.Set
 	diagnostics *source.Diagnostics // the preprocessor's list
 
-	nesting int     // how many brackets and lets are open
-	review  *review // takes over at the first syntax error
+	ahead  *readAhead
+	unread []lexer.Token // of its last batch
+	review *review       // takes over at the first syntax error
 }
 
 // codes gives the number by which the generated parser knows each kind of token.
@@ -80,26 +83,20 @@ var codes = [...]int{
 
 // Lex gives the generated parser its next token.
 func (p *parser) Lex(value *yySymType) int {
-	if p.review != nil {
-		return p.review.Lex(value)
+	if len(p.unread) == 0 {
+		if p.review != nil {
+			return p.review.Lex(value)
+		}
+		p.unread = p.ahead.nextBatch()
 	}
-	kind := p.tokens.Next()
-	value.token = *p.tokens.Token
-	if p.nesting += int(nestingChange[kind]); p.nesting > maxNesting {
-		p.diagnostics.Add(p.sources.Errorf(value.token.Span, "brackets and blocks are nested more than the limit of %d deep", maxNesting))
-		return codes[lexer.EOF]
-	}
-	return codes[kind]
-}
-
-var nestingChange = [256]int8{
-	lexer.LeftParen: 1, lexer.LeftBracket: 1, lexer.LeftBrace: 1, lexer.Let: 1,
-	lexer.RightParen: -1, lexer.RightBracket: -1, lexer.RightBrace: -1, lexer.End: -1,
+	value.token, p.unread = p.unread[0], p.unread[1:]
+	return codes[value.token.Kind]
 }
 
 // Rewind is called at the first syntax error.
 func (p *parser) Rewind() {
-	if p.nesting > maxNesting {
+	p.ahead.stop()
+	if p.unread = nil; p.ahead.nesting > maxNesting {
 		p.review = &review{tokens: p.tokens, ended: true} // the limit is the error
 	} else {
 		p.review = &review{tokens: p.tokens.Again()}

@@ -5,7 +5,6 @@ package compiler
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,11 +23,7 @@ func Commands(console *cli.Console) []*cobra.Command {
 
 // compile takes a file through the pipeline and shows its diagnostics.
 func compile(console *cli.Console, file *source.File, options lang.Options) (*lang.Unit, error) {
-	// Nearly all that the front end allocates is still in use when it ends, so collecting
-	// on the way is work for nothing. The ballast raises the collector's threshold in
-	// proportion to the program. It is never touched, so it takes no real memory.
-	ballast := make([]byte, 8*len(file.Text))
-	defer runtime.KeepAlive(ballast)
+	defer prepareHeap(len(file.Text))()
 	options.Preprocess = includesFor(file)
 	unit, diagnostics := lang.Compile(file, options)
 	return unit, console.Report(diagnostics)
