@@ -12,7 +12,8 @@ import (
 // the same scratch space, and then copied out at its final size.
 type emitter struct {
 	function *tac.Function
-	code     []tac.Instr
+	chunks   []*[chunkSize]tac.Instr // so that a huge function is not copied again and again as it grows
+	length   int                     // of the code in them
 	locals   []tac.Local
 
 	// When each variable was last assigned, and a function last called, by a clock
@@ -23,22 +24,26 @@ type emitter struct {
 	lastCall     int
 }
 
+const chunkSize = 256
+
+func (e *emitter) at(i int) *tac.Instr { return &e.chunks[uint(i)/chunkSize][uint(i)%chunkSize] }
+
 func (e *emitter) begin(f *tac.Function, span source.Span) {
 	f.Span = span
-	e.function, e.code, e.locals, e.localWrites = f, e.code[:0], e.locals[:0], e.localWrites[:0]
+	e.function, e.length, e.locals, e.localWrites = f, 0, e.locals[:0], e.localWrites[:0]
 }
 
 func (e *emitter) end() {
 	kept := 0
-	for i := range e.code {
-		if e.code[i].Op != tac.Nop {
+	for i := range e.length {
+		if e.at(i).Op != tac.Nop {
 			kept++
 		}
 	}
 	code := make([]tac.Instr, 0, kept)
-	for i := range e.code {
-		if e.code[i].Op != tac.Nop {
-			code = append(code, e.code[i])
+	for i := range e.length {
+		if e.at(i).Op != tac.Nop {
+			code = append(code, *e.at(i))
 		}
 	}
 	e.function.Code, e.function.Locals = code, slices.Clone(e.locals)
@@ -46,11 +51,13 @@ func (e *emitter) end() {
 
 // emit appends an instruction for the caller to fill in at once.
 func (e *emitter) emit(op tac.Op, span source.Span) *tac.Instr {
-	if len(e.code) == cap(e.code) {
-		e.code = slices.Grow(e.code, len(e.code)+64) // append alone grows a long slice by a quarter
+	if e.length == chunkSize*len(e.chunks) {
+		e.chunks = append(e.chunks, new([chunkSize]tac.Instr))
 	}
-	e.code = append(e.code, tac.Instr{Op: op, Span: span})
-	return &e.code[len(e.code)-1]
+	in := e.at(e.length)
+	*in = tac.Instr{Op: op, Span: span}
+	e.length++
+	return in
 }
 
 func (e *emitter) newLocal(name string, t tac.Type) tac.Operand {
@@ -123,7 +130,7 @@ func (e *emitter) hold(operand tac.Operand, node ast.Node) held {
 		return held{operand: operand}
 	}
 	e.emit(tac.Nop, source.Span{})
-	return held{operand, len(e.code) - 1, e.tick(), node}
+	return held{operand, e.length - 1, e.tick(), node}
 }
 
 // release returns an operand that has the value that h had when it was held.
@@ -132,10 +139,10 @@ func (e *emitter) release(h held) tac.Operand {
 	case h.since == 0:
 	case *e.lastWrite(h.operand) > h.since || h.operand.Kind == tac.IsGlobal && e.lastCall > h.since:
 		old := e.newTemporary(h.operand.Type)
-		e.code[h.gap] = tac.Instr{Op: tac.Copy, Dst: old, A: h.operand, Span: h.node.Head().Span}
+		*e.at(h.gap) = tac.Instr{Op: tac.Copy, Dst: old, A: h.operand, Span: h.node.Head().Span}
 		return old
-	case h.gap == len(e.code)-1:
-		e.code = e.code[:h.gap]
+	case h.gap == e.length-1:
+		e.length--
 	}
 	return h.operand
 }

@@ -14,23 +14,28 @@ import (
 // redundant if every path to it has computed its number. If it can fail, it has then
 // failed already.
 func reuseExpressions(f *function) {
-	c := cse{function: f, constants: map[tac.Operand]version{}, expressions: map[expression]version{}, computedIn: map[computation]int{}}
-	c.numbers, c.latest, c.holders = map[version]version{}, map[version]place{}, map[version]tac.Operand{}
-	c.saved = map[int]bool{}
+	c := cse{function: f, constants: map[tac.Operand]version{}, expressions: make(map[expression]known, len(f.Code)/4)}
+	c.computedIn, c.holders, c.saved = map[computation]int{}, map[version]tac.Operand{}, make([]bool, len(f.Code))
 	f.walk(c.visit)
 }
 
 // A value's number is the version that first held it. Constants have negative ones.
 type cse struct {
 	*function
-	numbers     map[version]version // for the versions that are not their own number
+	numbers     []version // by version; 0 for one that is its own number
 	constants   map[tac.Operand]version
-	expressions map[expression]version
+	expressions map[expression]known
 
-	latest     map[version]place       // the last computation of a number that was not dominated by another
-	computedIn map[computation]int     // the instruction
+	computedIn map[computation]int     // the instruction, for numbers that are computed more than once
 	holders    map[version]tac.Operand // a temporary that is made to keep a number's value
-	saved      map[int]bool            // the instructions that assign their number's holder
+	saved      []bool                  // the instructions that assign their number's holder
+}
+
+// What is known of an expression: its number, and the last place that computed it without
+// being dominated by another.
+type known struct {
+	number       version
+	block, instr int32
 }
 
 type expression struct {
@@ -44,34 +49,40 @@ type computation struct {
 	block  int
 }
 
-type place struct{ block, instr int }
-
 func (c *cse) visit(v *versions, b, i int) {
 	in := &c.Code[i]
 	if in.Op == tac.Copy {
-		c.numbers[v.results[i]] = c.numberOf(in.A, v.reads[i][0])
+		c.setNumber(v.results[i], c.numberOf(in.A, v.reads[i][0]))
 	}
 	if !isExpression(in) {
 		return
 	}
 	e := c.expressionAt(v, i)
-	number, seen := c.expressions[e]
+	latest, seen := c.expressions[e]
 	if !seen {
-		number, c.expressions[e] = v.results[i], v.results[i]
-	} else {
-		c.numbers[v.results[i]] = number
-		// Blocks come in preorder, so if any computation dominates this one, the latest does.
-		if earlier := c.latest[number]; v.Dominates(earlier.block, b) {
-			value := c.Code[earlier.instr].Dst
-			if !c.keepsItsValue(v, earlier.instr) {
-				value = c.save(number, earlier.instr)
-			}
-			c.replaceByCopy(i, value, "%s has this value already", value)
-			return
-		}
-		c.reuseFromAllPaths(v, number, b, i)
+		c.expressions[e] = known{v.results[i], int32(b), int32(i)}
+		return
 	}
-	c.latest[number], c.computedIn[computation{number, b}] = place{b, i}, i
+	number, earlier := latest.number, int(latest.instr)
+	c.setNumber(v.results[i], number)
+	// Blocks come in preorder, so if any computation dominates this one, the latest does.
+	if v.Dominates(int(latest.block), b) {
+		value := c.Code[earlier].Dst
+		if !c.keepsItsValue(v, earlier) {
+			value = c.save(number, earlier)
+		}
+		c.replaceByCopy(i, value, "%s has this value already", value)
+		return
+	}
+	c.computedIn[computation{number, int(latest.block)}], c.expressions[e] = earlier, known{number, int32(b), int32(i)}
+	c.reuseFromAllPaths(v, latest, b, i)
+}
+
+func (c *cse) setNumber(of, number version) {
+	for int(of) >= len(c.numbers) {
+		c.numbers = append(c.numbers, make([]version, len(c.numbers)+len(c.Code))...)
+	}
+	c.numbers[of] = number
 }
 
 func (c *cse) keepsItsValue(v *versions, i int) bool {
@@ -85,8 +96,8 @@ func (c *cse) numberOf(o tac.Operand, read version) version {
 		}
 		return c.constants[o]
 	}
-	if number, ok := c.numbers[read]; ok {
-		return number
+	if int(read) < len(c.numbers) && c.numbers[read] != 0 {
+		return c.numbers[read]
 	}
 	return read
 }
@@ -110,14 +121,15 @@ func (c *cse) expressionAt(v *versions, i int) expression {
 
 // reuseFromAllPaths handles an expression that was computed on each branch before a
 // join. It searches back over a few blocks only, which keeps the time linear.
-func (c *cse) reuseFromAllPaths(v *versions, number version, b, i int) {
+func (c *cse) reuseFromAllPaths(v *versions, latest known, b, i int) {
 	const reach = 32
+	number := latest.number
 	var sources []int
 	passed := append(make([]int, 0, reach+1), b)
 	for next, edges := 0, 0; next < len(passed); next++ {
 		// To get back above the latest computation is to have found a way around it.
 		predecessors := v.Blocks[passed[next]].Predecessors
-		if edges += len(predecessors); edges > reach || v.Dominates(passed[next], c.latest[number].block) {
+		if edges += len(predecessors); edges > reach || v.Dominates(passed[next], int(latest.block)) {
 			return
 		}
 		for _, from := range predecessors {

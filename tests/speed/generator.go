@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -9,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"dragonet.example/dragonet/tests/internal/bigprog"
 )
 
 func measureGenerating(s *session) {
@@ -28,6 +31,16 @@ func measureGenerating(s *session) {
 	compare(filepath.Base(s.grammar)+" to a parser", "Bison", inSeconds, times[0], times[1], 5)
 	compare("", "goyacc", inSeconds, times[0], times[2], 0)
 	compare("its tables", "goyacc's", inBytes, s.tableBytes(ours), s.tableBytes(theirs), 1)
+}
+
+// measureGeneratedScanner leaves the alternating to the benchmark, which builds both sides.
+func measureGeneratedScanner(s *session) {
+	report := s.output("go", "test", "./tests", "-run=^$", "-bench=^BenchmarkGeneratedScanner$", fmt.Sprintf("-benchtime=%dx", 3*s.rounds))
+	drg, _ := s.program(manyFunctions, bigprog.Standard)
+	info, err := os.Stat(drg)
+	s.check(err)
+	seconds := func(side string) float64 { return float64(info.Size()) / 1e6 / s.number(`([\d.]+) `+side+`-MB/s`, report) }
+	compare("A scanner from `lex gen`, on 4 MB", "flex, `cc -O2`", inSeconds, seconds("dragonet"), seconds("flex"), 1)
 }
 
 // tableBytes returns the size of all the arrays of integers in a Go file.

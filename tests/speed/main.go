@@ -22,6 +22,7 @@ var sections = []struct {
 	{"check", measureChecking},
 	{"llvm", measureEmitting},
 	{"generator", measureGenerating},
+	{"scanner", measureGeneratedScanner},
 	{"native", measureNativePrograms},
 	{"interpreter", measureInterpreting},
 	{"start", measureStarting},
