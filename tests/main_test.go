@@ -32,7 +32,7 @@ var buildCommands = sync.OnceValue(func() error {
 		}
 		return err
 	})
-	if output, buildErr := exec.Command("go", "build", "-o", binaryDir, "../cmd/dragonet", "../cmd/dragonyacc").CombinedOutput(); buildErr != nil {
+	if output, buildErr := exec.Command("go", "build", "-o", binaryDir, "../cmd/...").CombinedOutput(); buildErr != nil {
 		err = errors.Join(err, fmt.Errorf("%w\n%s", buildErr, output))
 	}
 	return err

@@ -10,8 +10,8 @@ func PrintBothWays(p *tac.Program) (ours, llirs []string) {
 	m := newModule(p)
 	var printer spell.Printer
 	for i := range p.Functions {
-		ours = append(ours, string(printer.AppendFunc(nil, m.buildFunction(i))))
-		llirs = append(llirs, m.buildFunction(i).LLString())
+		ours = append(ours, string(printer.AppendFunc(nil, m.buildFunction(i, nil))))
+		llirs = append(llirs, m.buildFunction(i, nil).LLString())
 	}
 	return ours, llirs
 }

@@ -10,6 +10,7 @@ import (
 
 	"dragonet.example/dragonet/irgen/llvm/internal/spell"
 	"dragonet.example/dragonet/irgen/tac"
+	"dragonet.example/dragonet/lexer/source"
 )
 
 // A builder translates one function.
@@ -40,7 +41,7 @@ type local struct {
 	slot        *ir.InstAlloca
 }
 
-func (m *module) buildFunction(index int) *ir.Func {
+func (m *module) buildFunction(index int, origins blockOrigins) *ir.Func {
 	f := m.Functions[index]
 	b := builder{
 		module: m, flowGraph: newFlowGraph(f), index: index, source: f, run: 1,
@@ -59,8 +60,9 @@ func (m *module) buildFunction(index int) *ir.Func {
 	for i, param := range params {
 		b.assign(tac.LocalVar(i, f.Locals[i].Type), param)
 	}
+	origins.note(b.block, source.Span{})
 	for _, next := range b.order {
-		b.fillBlock(next)
+		b.fillBlock(next, origins)
 	}
 	return function
 }
@@ -139,7 +141,7 @@ func localName(names tac.Namer, name string) string {
 	return names.Unique(name)
 }
 
-func (b *builder) fillBlock(next int32) {
+func (b *builder) fillBlock(next int32, origins blockOrigins) {
 	at := &b.blocks[next]
 	if next != 0 && (at.predecessors > 1 || at.parent != b.current) {
 		b.run++
@@ -147,6 +149,7 @@ func (b *builder) fillBlock(next int32) {
 	b.current, b.block = next, at.ir
 	for i := at.first; i < at.end && b.block.Term == nil; i++ {
 		b.instruction(i)
+		origins.note(b.block, b.source.Code[i].Span)
 	}
 	if b.block.Term == nil {
 		b.block.NewBr(b.following())

@@ -105,7 +105,7 @@ func (m *module) translate(work <-chan batch, spare <-chan []byte) {
 		default:
 		}
 		for i := b.first; i < b.end; i++ {
-			text = append(printer.AppendFunc(append(text, '\n'), m.buildFunction(i)), '\n')
+			text = append(printer.AppendFunc(append(text, '\n'), m.buildFunction(i, nil)), '\n')
 		}
 		b.text <- text
 	}

@@ -22,6 +22,9 @@ type Options struct {
 	// Path is the main file's path in Includes. It need not exist: its folder is where
 	// relative paths start.
 	Path string
+
+	// MaxSize, if positive, lowers the limit on the bytes of the program after preprocessing.
+	MaxSize int
 }
 
 // A Preprocessor gives the tokens of a program, with its directives carried out.
@@ -191,7 +194,9 @@ func (p *Preprocessor) stop(d source.Diagnostic) {
 
 // grow counts bytes that an include or a macro adds to the program.
 func (p *Preprocessor) grow(bytes int, at source.Span) {
-	if p.size += bytes; p.size > source.MaxSize {
+	if p.size += bytes; 0 < p.options.MaxSize && p.options.MaxSize < p.size {
+		p.stop(p.Sources.Errorf(at, "after preprocessing, the program is larger than the limit of %d bytes", p.options.MaxSize))
+	} else if p.size > source.MaxSize {
 		p.stop(p.Sources.Errorf(at, "after preprocessing, the program is larger than the limit of %d MiB", source.MaxSize>>20))
 	}
 }

@@ -98,6 +98,21 @@ func itemsOf(m method) view     { return m.items }
 func tableOf(m method) view     { return m.table }
 func conflictsOf(m method) view { return m.conflicts }
 
+// Items shows what a method builds its table from.
+func Items(ctx context.Context, g *grammar.Grammar, settings Settings) (*format.Result, error) {
+	return chooser(itemsOf).show(ctx, g, settings)
+}
+
+// Table shows a method's table.
+func Table(ctx context.Context, g *grammar.Grammar, settings Settings) (*format.Result, error) {
+	return chooser(tableOf).show(ctx, g, settings)
+}
+
+// Conflicts explains the conflicts in a method's table.
+func Conflicts(ctx context.Context, g *grammar.Grammar, settings Settings) (*format.Result, error) {
+	return chooser(conflictsOf).show(ctx, g, settings)
+}
+
 // methodFlags adds the flags that every command with a method has.
 func methodFlags(cmd *cobra.Command, can func(method) bool) *Settings {
 	s := new(Settings)

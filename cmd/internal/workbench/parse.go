@@ -72,17 +72,16 @@ type errorJSON struct {
 	format.Diagnostic
 }
 
-// Parse shows a method's steps on the sentence that a file holds.
-func Parse(ctx context.Context, g *grammar.Grammar, file *source.File, settings Settings) (*format.Result, error) {
+func runMethod(ctx context.Context, g *grammar.Grammar, file *source.File, settings Settings) (*parsed, source.Diagnostics, error) {
 	m, err := findMethod(settings.Method, parses)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	p := parsed{run: run{Parse: new(grammar.Parse)}, settings: settings, grammar: g, topDown: m.topDown}
+	p := &parsed{run: run{Parse: new(grammar.Parse)}, settings: settings, grammar: g, topDown: m.topDown}
 	var diagnostics source.Diagnostics
 	if p.sentence, diagnostics = g.Split(file); !diagnostics.HasErrors() {
 		if p.run, err = m.parse(ctx, g, p.sentence, settings); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	} else if m.name == "glr" {
 		p.count = "0"
@@ -96,6 +95,15 @@ func Parse(ctx context.Context, g *grammar.Grammar, file *source.File, settings 
 	}
 	if p.trees == nil && p.Tree != nil {
 		p.trees = []*grammar.Tree{p.Tree}
+	}
+	return p, diagnostics, nil
+}
+
+// Parse shows a method's steps on the sentence that a file holds.
+func Parse(ctx context.Context, g *grammar.Grammar, file *source.File, settings Settings) (*format.Result, error) {
+	p, diagnostics, err := runMethod(ctx, g, file, settings)
+	if err != nil {
+		return nil, err
 	}
 	result := &format.Result{Document: p.document, JSON: format.AsJSON(p.json), Diagnostics: diagnostics, Failed: !p.Accepted}
 	if p.Accepted {

@@ -1,0 +1,65 @@
+package playground
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"sync"
+)
+
+// A graph past these bounds takes long to lay out, and could not be read anyway.
+const (
+	maxEdges    = 600
+	maxDOTBytes = 200 << 10
+)
+
+var edgeLine = regexp.MustCompile(`(?m)^\s*\w+ -> `)
+
+// draw puts a picture in a reply. It takes only DOT that our own packages write, never a
+// request's, since DOT can name files.
+func (s *server) draw(ctx context.Context, r *reply, write func(io.Writer) error) error {
+	dot, err := capture(ctx, write)
+	if errors.Is(err, errTooLarge) || len(dot) > maxDOTBytes || len(edgeLine.FindAll(dot, maxEdges+1)) > maxEdges {
+		return fmt.Errorf("this graph is too large to draw: the limits are %d edges and %d KiB of text; the dragonet command writes it with --format dot", maxEdges, maxDOTBytes>>10)
+	}
+	if err != nil {
+		return err
+	}
+	if r.SVG = s.pictures.get(dot); r.SVG != "" {
+		return nil
+	}
+	svg, err := s.Draw(ctx, dot)
+	start := bytes.Index(svg, []byte("<svg"))
+	if err != nil || start < 0 {
+		return errors.New("this graph could not be drawn")
+	}
+	r.SVG = string(svg[start:])
+	s.pictures.put(dot, r.SVG)
+	return nil
+}
+
+// A pictureCache keeps recent pictures, since most keystrokes leave a graph as it is.
+type pictureCache struct {
+	lock sync.Mutex
+	svgs map[string]string
+	size int
+}
+
+func (c *pictureCache) get(dot []byte) string {
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	return c.svgs[string(dot)]
+}
+
+func (c *pictureCache) put(dot []byte, svg string) {
+	const capacity = 16 << 20
+	c.lock.Lock()
+	defer c.lock.Unlock()
+	if c.svgs == nil || c.size > capacity {
+		c.svgs, c.size = map[string]string{}, 0
+	}
+	c.svgs[string(dot)], c.size = svg, c.size+len(dot)+len(svg)
+}

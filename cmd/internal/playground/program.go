@@ -1,0 +1,121 @@
+package playground
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"dragonet.example/dragonet/cmd/internal/format"
+	"dragonet.example/dragonet/cmd/internal/view"
+	"dragonet.example/dragonet/lang"
+	"dragonet.example/dragonet/lang/interp"
+	"dragonet.example/dragonet/lexer/preprocess"
+	"dragonet.example/dragonet/lexer/source"
+)
+
+// The limits of a program. The compiler's stages take linear time, so the first of them
+// keeps each short.
+const (
+	maxProgram   = 2 * maxRequest // after preprocessing
+	maxExplained = 5000           // instructions
+
+	maxRunSteps  = 50_000_000
+	maxRunMemory = 32 << 20
+	maxRunOutput = 64 << 10
+)
+
+type programRequest struct {
+	Program  string `json:"program"`
+	Tiger    bool   `json:"tiger"` // plain Tiger, not a script
+	Optimise bool   `json:"optimise"`
+	Args     string `json:"args"`
+	Stdin    string `json:"stdin"`
+}
+
+func (s *server) programRoutes() {
+	asJSON := func(write func(io.Writer, *lang.Unit, format.Format) error) programView {
+		return func(ctx context.Context, _ *programRequest, unit *lang.Unit, r *reply) (err error) {
+			r.Result, err = capture(ctx, func(w io.Writer) error { return write(w, unit, format.JSON) })
+			return err
+		}
+	}
+	s.programRoute("tokens", s.analyses, lang.Scan, asJSON(view.Tokens))
+	s.programRoute("ast", s.analyses, lang.Parse, asJSON(view.Tree))
+	s.programRoute("check", s.analyses, lang.Check, func(context.Context, *programRequest, *lang.Unit, *reply) error { return nil })
+	s.programRoute("symbols", s.analyses, lang.Check, asJSON(view.Symbols))
+	s.programRoute("tac", s.analyses, lang.Translate, asJSON(explainIfShort))
+	s.programRoute("llvm", s.analyses, lang.Optimise, asJSON(view.LLVMLines))
+	s.programRoute("run", s.runs, lang.Optimise, runProgram)
+	s.programRoute("cfg", s.drawings, lang.Optimise, func(ctx context.Context, request *programRequest, unit *lang.Unit, r *reply) error {
+		if err := s.draw(ctx, r, func(w io.Writer) error { return view.FlowGraph(w, unit, format.DOT) }); err != nil {
+			return err
+		}
+		return asJSON(view.FlowGraph)(ctx, request, unit, r)
+	})
+}
+
+type programView func(context.Context, *programRequest, *lang.Unit, *reply) error
+
+func (s *server) programRoute(name string, workers *pool, until lang.Stage, show programView) {
+	route(s, "program/"+name, workers, func(ctx context.Context, request *programRequest, r *reply) error {
+		// With no file system in the options, includes are off.
+		options := lang.Options{Until: until, Preprocess: preprocess.Options{MaxSize: maxProgram}}
+		if until == lang.Optimise && !request.Optimise {
+			options.Until = lang.Translate
+		}
+		file := source.NewFile("program.drg", request.Program)
+		if request.Tiger {
+			file.Name = "program.tig"
+		}
+		unit, diagnostics := lang.Compile(file, options)
+		if r.report(diagnostics); diagnostics.HasErrors() && until != lang.Scan || ctx.Err() != nil {
+			return ctx.Err()
+		}
+		return show(ctx, request, unit, r)
+	})
+}
+
+// explainIfShort writes the code after each pass, which for a long program is too much.
+func explainIfShort(w io.Writer, unit *lang.Unit, f format.Format) error {
+	size := 0
+	for _, function := range unit.Code.Functions {
+		size += len(function.Code)
+	}
+	if size > maxExplained {
+		return errTooLarge
+	}
+	return view.Explain(w, unit, nil, f)
+}
+
+type runJSON struct {
+	Output string `json:"output"`
+	Error  string `json:"error,omitempty"`
+	Status int    `json:"status"`
+	Steps  int64  `json:"steps"`
+}
+
+func runProgram(ctx context.Context, request *programRequest, unit *lang.Unit, r *reply) (err error) {
+	var output strings.Builder
+	result, err := interp.Run(ctx, unit.Code, interp.Options{
+		Args: strings.Fields(request.Args), Stdin: strings.NewReader(request.Stdin), Stdout: &output, Stderr: &output,
+		MaxSteps: maxRunSteps, MaxMemory: maxRunMemory, MaxOutput: maxRunOutput,
+	})
+	ran := runJSON{Output: output.String(), Status: result.Status, Steps: result.Steps}
+	switch fault, isFault := errors.AsType[*interp.Error](err); {
+	case isFault:
+		if ran.Error = fault.Error(); fault.Place.File != nil {
+			r.report(source.Diagnostics{fault.Place.Errorf("at run time: %s", fault.Cause)})
+		}
+	case errors.Is(err, interp.ErrStepLimit):
+		ran.Error = fmt.Sprintf("Stopped at the playground's limit of %d million instructions.", maxRunSteps/1_000_000)
+	case errors.Is(err, interp.ErrOutputLimit):
+		ran.Error = fmt.Sprintf("Stopped at the playground's limit of %d KiB of output.", maxRunOutput>>10)
+	case err != nil:
+		ran.Error = sentence(err)
+	}
+	r.Result, err = json.Marshal(ran)
+	return err
+}

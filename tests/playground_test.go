@@ -1,0 +1,147 @@
+package tests
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+// startPlayground runs dragonplay on a free port of the loopback address, and returns
+// the address that it prints.
+func startPlayground(t *testing.T) (url string) {
+	t.Helper()
+	server := exec.Command(commandPath(t, "dragonplay"), "--addr", "127.0.0.1:0", "--no-browser")
+	server.Stderr = os.Stderr
+	output, err := server.StdoutPipe()
+	if err == nil {
+		err = server.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		server.Process.Signal(os.Interrupt)
+		time.AfterFunc(10*time.Second, func() { server.Process.Kill() })
+		if err := server.Wait(); err != nil {
+			t.Errorf("dragonplay did not end well: %v", err)
+		}
+	})
+	line, _ := bufio.NewReader(output).ReadString('\n')
+	if !regexp.MustCompile(`^http://127\.0\.0\.1:[1-9]\d*/\n$`).MatchString(line) {
+		t.Fatalf("the first line is %q", line)
+	}
+	return strings.TrimSpace(line)
+}
+
+type fields map[string]string
+
+// askPlayground posts a request, and returns the status and the body of the reply.
+func askPlayground(t *testing.T, url, route string, request fields, adjust ...func(*http.Request)) string {
+	body, _ := json.Marshal(request)
+	post, _ := http.NewRequestWithContext(t.Context(), "POST", url+"api/"+route, bytes.NewReader(body))
+	for _, change := range adjust {
+		change(post)
+	}
+	response, err := http.DefaultClient.Do(post)
+	if err != nil {
+		return err.Error()
+	}
+	defer response.Body.Close()
+	body, _ = io.ReadAll(response.Body)
+	return fmt.Sprint(response.StatusCode, " ", string(body))
+}
+
+// doubling gives rules or macros 1 to n, each of which is twice the one before.
+func doubling(n int, line string) (text string) {
+	for i := n; i > 0; i-- {
+		text = fmt.Sprintf(line, i, i-1, i-1) + text
+	}
+	return text
+}
+
+func TestPlaygroundKeepsItsLimits(t *testing.T) {
+	t.Parallel()
+	url := startPlayground(t)
+	for _, c := range []struct {
+		route   string
+		request fields
+		want    string // a pattern
+	}{
+		{"program/run", fields{"program": "while 1 do ()"}, "limit of 50 million instructions"},
+		{"program/run", fields{"program": "type l = {next: l} var x: l := nil; while 1 do x := l{next = x}"}, "out of memory"},
+		{"program/run", fields{"program": `s := "x"; while 1 do s := concat(s, s)`}, "out of memory"},
+		{"program/run", fields{"program": "function f(): int = 1 + f(); f()"}, "stack overflow"},
+		{"program/run", fields{"program": "while 1 do print(1)"}, "limit of 64 KiB of output"},
+		{"program/run", fields{"program": `#include "playground_test.go"`}, "includes are turned off"},
+		{"program/llvm", fields{"program": "#define M0 1;\n" + doubling(17, "#define M%d M%d M%d\n") + "M17"}, "larger than the limit of 262144 bytes"},
+		{"program/ast", fields{"program": "1" + strings.Repeat("+1", 50_000)}, "too large to show"},
+		{"program/cfg", fields{"program": strings.Repeat("if a then b := 1;", 400)}, "too large to draw"},
+		{"program/check", fields{"program": strings.Repeat(" ", 200_000)}, "^413 .*up to 128 KiB"},
+		{"grammar/walk", fields{"grammar": "S -> N40\nN0 -> ε\n" + doubling(40, "N%d -> N%d N%d\n"), "method": "lalr"}, "limit|more memory"},
+		{"grammar/table", fields{"grammar": "S -> a", "method": "lr7"}, "must be one of"},
+		{"lexer/automaton", fields{"spec": "(a|b)*a(a|b){30}", "stage": "dfa"}, "3,?000"},
+		{"program/run", fields{"program": "a * 7", "args": "a=6"}, `^200 {"result":{"output":"42\\n","status":0,`},
+	} {
+		if got := askPlayground(t, url, c.route, c.request); !regexp.MustCompile(c.want).MatchString(got) {
+			t.Errorf("%s %.60v:\n got %.300s\nwant %s", c.route, c.request, got, c.want)
+		}
+	}
+}
+
+func TestPlaygroundServesFiftyClientsAtOnce(t *testing.T) {
+	t.Parallel()
+	url := startPlayground(t)
+	var clients sync.WaitGroup
+	for i := range 50 {
+		clients.Go(func() {
+			route, request, want := "program/run", fields{"program": fmt.Sprint(i, " * 2")}, fmt.Sprintf(`"output":"%d\n"`, 2*i)
+			switch i % 10 {
+			case 0:
+				request, want = fields{"program": "while 1 do ()"}, "million instructions"
+			case 1:
+				route, request, want = "grammar/automaton", fields{"grammar": fmt.Sprint("S -> S t", i, " | x"), "method": "lr0"}, fmt.Sprint("t", i)
+			}
+			if got := askPlayground(t, url, route, request); !strings.HasPrefix(got, "200 ") || !strings.Contains(got, want) {
+				t.Errorf("client %d: got %.200s, want %s", i, got, want)
+			}
+		})
+	}
+	clients.Wait()
+}
+
+// The requests all go to our own server; only their headers name another.
+func TestPlaygroundRefusesOtherSites(t *testing.T) {
+	t.Parallel()
+	url := startPlayground(t)
+	own := strings.TrimSuffix(url, "/")
+	for _, c := range []struct{ host, origin, want string }{
+		{"", own, "200"},
+		{"localhost:1", "http://localhost:1", "200"},
+		{"[::1]:1", "", "200"},
+		{"site.example", "", "403"},
+		{"localhost.site.example", "http://localhost.site.example", "403"},
+		{"", "http://site.example", "403"},
+		{"", "http://localhost:1", "403"},
+		{"", "null", "403"},
+	} {
+		got := askPlayground(t, url, "program/check", fields{"program": "1"}, func(r *http.Request) {
+			if c.host != "" {
+				r.Host = c.host
+			}
+			r.Header.Set("Origin", c.origin)
+		})
+		if !strings.HasPrefix(got, c.want) {
+			t.Errorf("host %q, origin %q: got %s, want %s", c.host, c.origin, got, c.want)
+		}
+	}
+}
