@@ -26,6 +26,18 @@ function startAppearance() {
   apply();
 }
 
+// Any pane of results can fill the window, until Escape.
+function startEnlarging() {
+  const toggle = (card) => {
+    card.querySelector('.enlarge').ariaPressed = card.classList.toggle('enlarged');
+    card.querySelectorAll('.picture').forEach((picture) => picture.fit());
+  };
+  for (const card of document.querySelectorAll('.results .card:has(h2)')) {
+    card.querySelector('.bar').append(h('button.enlarge', { onclick: () => toggle(card), ariaLabel: 'Fill the window', title: 'Fill the window', ariaPressed: false }, '⤢'));
+  }
+  addEventListener('keydown', (event) => event.key === 'Escape' && document.querySelectorAll('.enlarged').forEach(toggle));
+}
+
 async function startExamples() {
   const examples = await (await fetch('api/examples')).json();
   const menu = byId('examples');
@@ -43,6 +55,7 @@ async function startExamples() {
 }
 
 startAppearance();
+startEnlarging();
 start();
 for (const view of [program, grammar, lexer]) view.start();
 byId('share').onclick = () => copy(link(), 'the link');

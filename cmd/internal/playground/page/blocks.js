@@ -22,7 +22,7 @@ export function fill(pane, content, tools) {
   pane.replaceChildren(...[content].flat().filter(Boolean));
   const bar = pane.previousElementSibling;
   bar.querySelector('.tools')?.remove();
-  if (tools) bar.append(tools);
+  if (tools) bar.insertBefore(tools, bar.querySelector('.enlarge'));
 }
 
 // fade keeps a pane's last result in view while the text has an error, as it has for

@@ -39,9 +39,9 @@ const layouts = {
   ],
   rewrite: () => [['Result', 'rewrite', rewritten], ['Steps', 'rewrite', rewriteSteps]],
   items: (method) => [
-    [hasAutomaton(method) ? 'Item sets' : 'What the table is built from', 'items', showDocument],
     hasAutomaton(method) && ['Automaton', 'automaton', (pane, reply) => showPicture(pane, reply, 'automaton')],
-  ],
+    [hasAutomaton(method) ? 'Item sets' : 'This method has no automaton; its table is built from', 'items', showDocument],
+  ].filter(Boolean),
   table: (method) => [
     ['Table', 'table', (pane, reply) => showDocument(pane, reply, { isConflict: isConflict(method) })],
     ['Conflicts', 'conflicts', showDocument],
@@ -68,7 +68,8 @@ export function start() {
     const request = { ...grammar, method, rewrites: listOf('rewrites') };
     const layout = layouts[state.tab](method);
     byId('second-card').hidden = !layout[1];
-    layout.filter(Boolean).forEach(([title, route, show], i) => {
+    byId('second-card').parentNode.classList.toggle('stacked', state.tab === 'items');
+    layout.forEach(([title, route, show], i) => {
       const { pane } = panes[i];
       if (pane.dataset.route !== route) fill(pane, []);
       pane.dataset.route = route;

@@ -8,21 +8,26 @@ import { h, svg } from './dom.js';
 export function picture(root, name, { fitTo, smallest = 0.6 } = {}) {
   const file = new XMLSerializer().serializeToString(root);
   const [, , width, height] = root.getAttribute('viewBox').split(' ').map(Number);
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const room = (pixels) => (pixels - 1.6 * rem) * (14 / rem);
-  let scale = fitTo ? Math.max(smallest, Math.min(1.25, room(fitTo.clientWidth) / width, room(fitTo.clientHeight) / height)) : 1;
+  let scale = 1;
   const resize = (factor) => {
     scale *= factor;
     Object.assign(root.style, { width: `${(width * scale) / 14}rem`, height: `${(height * scale) / 14}rem` });
   };
-  resize(1);
+  const fit = () => {
+    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+    const room = (pixels) => (pixels - 1.6 * rem) * (14 / rem);
+    const largest = fitTo?.closest('.enlarged') ? 2.5 : 1.25;
+    if (fitTo) scale = Math.max(smallest, Math.min(largest, room(fitTo.clientWidth) / width, room(fitTo.clientHeight) / height));
+    resize(1);
+  };
+  fit();
   const save = () => {
     const href = URL.createObjectURL(new Blob([file], { type: 'image/svg+xml' }));
     h('a', { href, download: name + '.svg' }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   };
   return {
-    element: h('div.picture', { role: 'img', ariaLabel: name }, root),
+    element: h('div.picture', { role: 'img', ariaLabel: name, fit }, root),
     tools: h('div.tools',
       h('button', { onclick: () => resize(0.8), ariaLabel: 'Zoom out' }, '−'),
       h('button', { onclick: () => resize(1.25), ariaLabel: 'Zoom in' }, '+'),
