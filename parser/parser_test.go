@@ -97,3 +97,19 @@ func ExampleParse() {
 	fmt.Println(diagnostics)
 	// Output: f.drg:1:6: error: `!=` is not in the language: write `<>`
 }
+
+// The lexer reads ahead in batches, so an error may be anywhere in relation to them.
+func TestErrorsFarIntoAFile(t *testing.T) {
+	for _, lines := range []int{255, 256, 257, 2303, 2304, 2305, 20_000} {
+		filler := strings.Repeat("a := 1;\n", lines)
+		if tree, diagnostics := parser.Parse(new(source.Set), source.NewFile("f", filler)); diagnostics != nil || len(tree.Items) != lines {
+			t.Errorf("%d lines: %v", lines, diagnostics)
+		}
+		for text, want := range map[string]string{"if a b;\n": "missing `then`", "a != b;\n": "write `<>`", strings.Repeat("(", 10_001): "nested"} {
+			_, diagnostics := parser.Parse(new(source.Set), source.NewFile("f", filler+text+filler))
+			if got := diagnostics.Error(); len(diagnostics) != 1 || !strings.HasPrefix(got, fmt.Sprintf("f:%d:", lines+1)) || !strings.Contains(got, want) {
+				t.Errorf("%.9q after %d lines: got %s, want %s", text, lines, got, want)
+			}
+		}
+	}
+}

@@ -4,6 +4,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -19,6 +20,9 @@ func main() {
 	cobra.EnableCommandSorting = false
 	root := command.Group("dragonet", "A small compiler, and the parser toolkit that it is built on", compiler.Commands(console)...)
 	root.AddCommand(workbench.Command(console), lexbench.Command(console))
+	if build, ok := debug.ReadBuildInfo(); ok {
+		root.Version = build.Main.Version
+	}
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return command.Usagef(cmd, "%v", err) })
 	os.Exit(console.Exit(root.Execute()))

@@ -14,7 +14,7 @@ import (
 
 var sections = []struct {
 	name    string
-	measure func(*session)
+	measure func(*bench)
 }{
 	{"lex", measureLexing},
 	{"participle", measureAgainstParticiple},
@@ -30,14 +30,14 @@ var sections = []struct {
 }
 
 func main() {
-	s := new(session)
+	b := new(bench)
 	only := flag.String("only", "", "measure just the sections whose names match this `pattern`")
-	flag.IntVar(&s.rounds, "rounds", 7, "how many times each side runs; the table has the medians")
-	flag.StringVar(&s.grammar, "grammar", "", "a large yacc `file` without actions, such as PostgreSQL's, for the generators")
+	flag.IntVar(&b.rounds, "rounds", 7, "how many times each side runs; the table has the medians")
+	flag.StringVar(&b.grammar, "grammar", "", "a large yacc `file` without actions, such as PostgreSQL's, for the generators")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
 	if err == nil {
-		s.dir, err = os.MkdirTemp("", "dragonet-speed")
+		b.dir, err = os.MkdirTemp("", "dragonet-speed")
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -49,13 +49,13 @@ func main() {
 	for _, section := range sections {
 		if pattern.MatchString(section.name) {
 			// A missing tool loses its own section only.
-			if s.err = nil; !s.try(section.measure) {
-				fmt.Fprintf(os.Stderr, "%s is not measured: %v\n", section.name, s.err)
+			if b.err = nil; !b.try(section.measure) {
+				fmt.Fprintf(os.Stderr, "%s is not measured: %v\n", section.name, b.err)
 				status = 1
 			}
 		}
 	}
-	os.RemoveAll(s.dir)
+	os.RemoveAll(b.dir)
 	os.Exit(status)
 }
 

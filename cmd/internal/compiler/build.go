@@ -20,6 +20,9 @@ func buildCommand(console *cli.Console) *cobra.Command {
 	input, optimisation := command.NewInput(cmd, "program"), optimisationFlags(cmd, "2")
 	output := cmd.Flags().StringP("output", "o", "", "the `EXE` to write (default: the program's name without its ending, or a.out)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *output == "-" {
+			return command.Usagef(cmd, "-o must name a file: a native program does not go to standard output")
+		}
 		file, err := input.LoadOnly(console, args)
 		if err != nil {
 			return err

@@ -14,8 +14,8 @@ import (
 	"time"
 )
 
-// A session is the scratch folder and the settings of one run.
-type session struct {
+// A bench is the scratch folder and the settings of one run.
+type bench struct {
 	dir     string
 	rounds  int
 	grammar string
@@ -23,56 +23,56 @@ type session struct {
 }
 
 // try runs a section on a goroutine of its own, so that check can end it at any depth.
-func (s *session) try(section func(*session)) bool {
+func (b *bench) try(section func(*bench)) bool {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		section(s)
+		section(b)
 	}()
 	<-done
-	return s.err == nil
+	return b.err == nil
 }
 
-func (s *session) check(err error) {
-	if s.err = err; err != nil {
+func (b *bench) check(err error) {
+	if b.err = err; err != nil {
 		runtime.Goexit()
 	}
 }
 
-func (s *session) path(name string) string { return filepath.Join(s.dir, name) }
+func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
 
 func testdata(name string) string { return filepath.Join("tests", "speed", "testdata", name) }
 
 // once returns the path of a scratch file, which create makes if it is not there yet.
-func (s *session) once(name string, create func(path string)) string {
-	if _, err := os.Stat(s.path(name)); err != nil {
-		create(s.path(name))
+func (b *bench) once(name string, create func(path string)) string {
+	if _, err := os.Stat(b.path(name)); err != nil {
+		create(b.path(name))
 	}
-	return s.path(name)
+	return b.path(name)
 }
 
-func (s *session) write(path, text string) { s.check(os.WriteFile(path, []byte(text), 0o666)) }
+func (b *bench) write(path, text string) { b.check(os.WriteFile(path, []byte(text), 0o666)) }
 
-func (s *session) goBuild(pkg string) string {
-	return s.once(filepath.Base(pkg)+".exe", func(path string) { s.output("go", "build", "-o", path, pkg) })
+func (b *bench) goBuild(pkg string) string {
+	return b.once(filepath.Base(pkg)+".exe", func(path string) { b.output("go", "build", "-o", path, pkg) })
 }
 
-func (s *session) dragonet() string { return s.goBuild("./cmd/dragonet") }
+func (b *bench) dragonet() string { return b.goBuild("./cmd/dragonet") }
 
 // output runs a command that must succeed, and returns its standard output.
-func (s *session) output(command ...string) []byte {
+func (b *bench) output(command ...string) []byte {
 	var stdout bytes.Buffer
 	run := exec.Command(command[0], command[1:]...)
 	run.Stdout = &stdout
-	s.run(run)
+	b.run(run)
 	return stdout.Bytes()
 }
 
-func (s *session) run(command *exec.Cmd) {
+func (b *bench) run(command *exec.Cmd) {
 	var stderr strings.Builder
 	command.Stderr = &stderr
 	if err := command.Run(); err != nil {
-		s.check(fmt.Errorf("%s: %w\n%.2000s", command, err, &stderr))
+		b.check(fmt.Errorf("%s: %w\n%.2000s", command, err, &stderr))
 	}
 }
 
@@ -80,37 +80,37 @@ func (s *session) run(command *exec.Cmd) {
 type meter func() float64
 
 // seconds meters a whole process by the clock on the wall. Its output is thrown away.
-func (s *session) seconds(command ...string) meter {
+func (b *bench) seconds(command ...string) meter {
 	return func() float64 {
 		start := time.Now()
-		s.run(exec.Command(command[0], command[1:]...))
+		b.run(exec.Command(command[0], command[1:]...))
 		return time.Since(start).Seconds()
 	}
 }
 
 // reported meters a command that times itself, as a Go benchmark does.
-func (s *session) reported(command ...string) meter {
-	return func() float64 { return s.number(`([\d.]+) ns/op`, s.output(command...)) / 1e9 }
+func (b *bench) reported(command ...string) meter {
+	return func() float64 { return b.number(`([\d.]+) ns/op`, b.output(command...)) / 1e9 }
 }
 
 // peakBytes meters the memory of a process. It goes through GNU time, because on Linux
 // a child's own figure starts from its parent's.
-func (s *session) peakBytes(command ...string) meter {
+func (b *bench) peakBytes(command ...string) meter {
 	return func() float64 {
-		s.run(exec.Command("time", slices.Concat([]string{"-f", "%M", "-o", s.path("peak")}, command)...))
-		kibibytes, err := os.ReadFile(s.path("peak"))
-		s.check(err)
-		return s.number(`(\d+)`, kibibytes) * 1024
+		b.run(exec.Command("time", slices.Concat([]string{"-f", "%M", "-o", b.path("peak")}, command)...))
+		kibibytes, err := os.ReadFile(b.path("peak"))
+		b.check(err)
+		return b.number(`(\d+)`, kibibytes) * 1024
 	}
 }
 
-func (s *session) number(pattern string, text []byte) float64 {
+func (b *bench) number(pattern string, text []byte) float64 {
 	match := regexp.MustCompile(pattern).FindSubmatch(text)
 	if match == nil {
-		s.check(fmt.Errorf("no figure in %q", text))
+		b.check(fmt.Errorf("no figure in %q", text))
 	}
 	value, err := strconv.ParseFloat(string(match[1]), 64)
-	s.check(err)
+	b.check(err)
 	return value
 }
 
