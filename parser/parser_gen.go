@@ -140,9 +140,6 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 		if yybase := int(yyBase[yystate]); yybase != 0 {
 			if yyrcvr.char < 0 {
 				yychar := yylex.Lex(&yyrcvr.lval)
-				if yychar < 0 {
-					yychar = 0
-				}
 				yyrcvr.char, yytoken = yychar, yyTokenOf(yychar)
 			}
 			if yyi := yybase + yytoken; int(yyCheck[yyi]) == yytoken {
@@ -160,13 +157,7 @@ func (yyrcvr *yyParserImpl) yyrun(yylex yyLexer) int {
 				goto ret0
 			}
 			if yyn == 0 {
-				if Errflag == 0 {
-					yyRepairRest(yyrcvr, yylex, yyUndo(yyS[:yyshifted+1], yytrail))
-					goto ret1
-				}
-				if Errflag == 0 {
-					yyReport(yylex, yystate, yyrcvr.char, yyS[:yyshifted+1], yytrail)
-				}
+				yyRepairRest(yyrcvr, yylex, yyUndo(yyS[:yyshifted+1], yytrail))
 				goto ret1
 			}
 		}
@@ -529,57 +520,6 @@ func yyUndo(stack []yySymType, trail []yyChange) []int {
 		}
 	}
 	return states
-}
-
-// yyCanShift reports whether a stack of states can take a token, after any
-// reductions. It runs no action and leaves the stack as it is.
-func yyCanShift(states []int, token int) bool {
-	var pushed []int // on top of what is left of states
-	top := func() int {
-		if len(pushed) > 0 {
-			return pushed[len(pushed)-1]
-		}
-		return states[len(states)-1]
-	}
-	// Conflicts in a grammar with a cycle could make it reduce for ever.
-	for steps := (len(states) + 1) * len(yyDefault); steps > 0; steps-- {
-		action := yyAction(top(), token)
-		if action >= 0 || action == yyAccept {
-			return action != 0
-		}
-		if rest := len(pushed) - int(yyLength[-action]); rest >= 0 {
-			pushed = pushed[:rest]
-		} else {
-			pushed, states = pushed[:0], states[:len(states)+rest]
-		}
-		pushed = append(pushed, yyGoto(top(), -action))
-	}
-	return false
-}
-
-// yyExpected returns the codes of the tokens that a stack of states can take.
-func yyExpected(states []int) []int {
-	var codes []int
-	for token := yyEofCode; token < len(yyCodes); token++ {
-		if token != yyErrCode && token != yyUnknown && yyCanShift(states, token) {
-			codes = append(codes, int(yyCodes[token]))
-		}
-	}
-	return codes
-}
-
-// yyReport tells the lexer of a syntax error.
-func yyReport(lexer yyLexer, state, code int, stack []yySymType, trail []yyChange) {
-	if listener, ok := lexer.(yyErrorListener); ok {
-		if code < 0 {
-			code = 0
-		}
-		listener.SyntaxError(code, yyExpected(yyUndo(stack, trail)))
-	} else if yyErrorVerbose && yyErrorExact {
-		lexer.Error("syntax error: " + yyDescribe(state, yyTokenOf(code), yyExpected(yyUndo(stack, trail))))
-	} else {
-		lexer.Error(yyErrorMessage(state, yyTokenOf(code)))
-	}
 }
 
 // yyErrorMessage returns what goyacc says of a token in a state.
@@ -1187,7 +1127,7 @@ var yyCodes = [...]uint16{
 }
 
 // yyTok1 holds the token of each code from 0.
-var yyTok1 = [...]uint8{
+var yyTok1 = [...]int8{
 	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 40, 41, 3, 30, 31, 38, 36, 26, 37, 29, 39,
@@ -1199,13 +1139,13 @@ var yyTok1 = [...]uint8{
 }
 
 // yyTok2 holds the token of each code from yyPrivate.
-var yyTok2 = [...]uint8{
+var yyTok2 = [...]int8{
 	2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17,
 	18, 19, 20, 21, 22, 23, 24, 25, 44, 45, 47, 49, 50,
 }
 
 // yyTok3 holds each other code and its token, and then 0.
-var yyTok3 = [...]uint8{
+var yyTok3 = [...]int8{
 	0,
 }
 

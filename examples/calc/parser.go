@@ -489,7 +489,7 @@ var yyCodes = [...]uint16{
 }
 
 // yyTok1 holds the token of each code from 0.
-var yyTok1 = [...]uint8{
+var yyTok1 = [...]int8{
 	1, 3, 3, 3, 3, 3, 3, 3, 3, 3, 13, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 	3, 3, 3, 3, 3, 3, 3, 3, 15, 16, 9, 7, 3, 8, 3, 10,
@@ -499,12 +499,12 @@ var yyTok1 = [...]uint8{
 }
 
 // yyTok2 holds the token of each code from yyPrivate.
-var yyTok2 = [...]uint8{
+var yyTok2 = [...]int8{
 	2, 3, 4, 5, 6, 11,
 }
 
 // yyTok3 holds each other code and its token, and then 0.
-var yyTok3 = [...]uint8{
+var yyTok3 = [...]int8{
 	0,
 }
 

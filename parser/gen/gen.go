@@ -1,8 +1,13 @@
-// Package gen writes a parser in Go from a yacc file.
+// Package gen writes a parser in Go from a yacc file or from any grammar.
 //
 // [Generate] reads the grammar, builds its LR table, compresses the table,
 // rewrites $$ and $1 in the actions, and fills in the driver, which is the
 // readable Go in driver.tmpl. The result imports only the standard library.
+//
+// For a grammar without actions, [TableDriven] writes the textbook's LR driver
+// with its tables, and [RecursiveDescent] a function for each nonterminal. Both
+// parsers take text and return a parse tree. The rest of this comment is about
+// what Generate writes.
 //
 // # The generated parser
 //
@@ -73,7 +78,8 @@ type Parser struct {
 
 // Generate returns the parser for a yacc file. The same file name, text and
 // options give the same bytes; with NoLines only the last element of the name
-// matters. If the file is at fault, the error is a [source.Diagnostics].
+// matters. Without it, the working directory matters if the path from Output to
+// the file depends on it. If the file is at fault, the error is a [source.Diagnostics].
 //
 // What "dragonyacc -lean -l" writes is
 //
@@ -82,7 +88,7 @@ func Generate(ctx context.Context, file *source.File, options Options) (*Parser,
 	options.Package = cmp.Or(options.Package, "main")
 	options.Prefix = cmp.Or(options.Prefix, "yy")
 	options.Output = cmp.Or(options.Output, "y.go")
-	if !token.IsIdentifier(options.Package) {
+	if !token.IsIdentifier(options.Package) || options.Package == "_" {
 		return nil, fmt.Errorf("%q cannot be the name of a Go package", options.Package)
 	}
 	if !token.IsIdentifier(options.Prefix + "Parse") {

@@ -2,6 +2,10 @@ package gen
 
 import (
 	"bytes"
+	"fmt"
+	"go/types"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -72,7 +76,8 @@ func TestProblems(t *testing.T) {
 		{"%%\na: ;\n%%\nfunc f() {\n", "4:1: error: this is not valid Go"},
 		{"%%\na: 'x'\n | 'y' { f( }\n | 'z'", "3:10: error: this is not valid Go"},
 		{"%{\n#include <stdio.h>\n%}\n%%\na: ;", "2:1: error: this is not valid Go"},
-		{"%%\na: ;\n%%\nimport \"os\"", "1:1: error: the code in this file does not add up to valid Go"},
+		{"%{ package p %} %{ package q %}\n%%\na: ;", "1:1: error: the code in this file does not add up to valid Go"},
+		{"%token if\n%%\na: if", "1:8: warning: the token if gets no constant"},
 		{"%token A 43\n%%\na: '+'", "3:4: error: A and '+' both have the number 43"},
 		{"%expect 0\n%%\na: a a | 'x'", "1:1: error: shift/reduce conflicts: 1 found, 0 expected"},
 		{"%expect 0\n%%\na: 'x' | 'x' {}", "1:1: error: reduce/reduce conflicts: 1 found, 0 expected"},
@@ -99,6 +104,7 @@ func TestShapesOfFile(t *testing.T) {
 		{"%code { import _ \"os\" } %{\n//go:build linux\n\npackage own // a comment\n%} %% a: ;", "//go:build linux\n\npackage own\n"},
 		{"%% a: ; %% type yySymType struct{ yys, own int }", "own int"},
 		{"%code { var v os.File } %{ package own; func f() {} %} %code imports { import \"os\" // files\n} %% a: ;", "\"os\" // files\n"},
+		{"%% a: ; %% import \"os\"; var v os.File", "import \"os\"\n"},
 		{"%locations %% a: ;", "type yyPosition struct"},
 		{"%union {} %% a: {} { // nothing\n} ;", "yySymType struct"},
 		{"%union {\n// n counts.\nn int // of tokens\n} %token <n> A type a.b %% a: A", "const A = 57346\n\n"},
@@ -122,6 +128,54 @@ func TestLeanCopiesOnlyWhatIsTagged(t *testing.T) {
 	for _, copying := range []string{"yyS[yyp] =", "yyVAL =", ".big", "// a -> b", "// b -> N"} {
 		if strings.Contains(code, copying) {
 			t.Errorf("the code has %q", copying)
+		}
+	}
+}
+
+func TestTokensMayHaveGoNames(t *testing.T) {
+	names := strings.Join(types.Universe.Names(), " ") + " init func"
+	files := map[string][]byte{
+		"plain.go":  generate(t, "%locations %token "+names+" %% a: "+names, Options{}),
+		"repair.go": generate(t, "%% a: 'x'", Options{Prefix: "second", Lean: true, Repair: true}),
+		"main.go":   []byte(`package main; import "fmt"; func main() { fmt.Println(float64 > 57345) }`),
+	}
+	if got := runProgram(t, files); got[0] != "true" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestLineDirectivesLeadToTheGrammar(t *testing.T) {
+	here := filepath.Join(t.TempDir(), "here")
+	if err := os.Mkdir(here, 0o777); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(here)
+	for _, test := range []struct{ grammar, output, want string }{
+		{"g.y", "y.go", "g.y"},
+		{"g.y", "sub/y.go", "../g.y"},
+		{"g.y", "../y.go", "here/g.y"},
+		{"g.y", filepath.Join(here, "sub", "y.go"), "../g.y"},
+		{filepath.Join(here, "g.y"), "y.go", "g.y"},
+	} {
+		parser, err := Generate(t.Context(), source.NewFile(test.grammar, "%% a: { f() }"), Options{Output: test.output})
+		if err != nil || !bytes.Contains(parser.Source, []byte("//line "+test.want+":1\n")) {
+			t.Errorf("%+v: that directive is missing (%v)", test, err)
+		}
+	}
+}
+
+// The types are those that goyacc 0.53 gives the same grammars.
+func TestTypesOfTokenTables(t *testing.T) {
+	for count, want := range map[int][]string{5: {"int8", "int8", "int8"}, 200: {"uint8", "uint8", "int8"}, 254: {"int16", "int16", "int8"}} {
+		text := "%token"
+		for i := range count {
+			text += fmt.Sprint(" T", i)
+		}
+		code := string(generate(t, text+" %% a: 'x'", Options{}))
+		for i, name := range want {
+			if declaration := fmt.Sprintf("var yyTok%d = [...]%s{", i+1, name); !strings.Contains(code, declaration) {
+				t.Errorf("%d tokens: there is no %s", count, declaration)
+			}
 		}
 	}
 }

@@ -34,7 +34,7 @@ type driverData struct {
 	RareCodes                 []codePair
 	Accept                    int32
 	UsualStride               int  // 0 for a table with no usual actions
-	Recovers                  bool // the grammar has the token error
+	Recovers                  bool // by the rules that have the token error
 	Traces                    bool
 	Repairs                   bool
 	RepairAliases             []repairAlias
@@ -67,17 +67,19 @@ func (g *generator) formatted() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	epilogue := g.yacc.Epilogue
+	prologue := g.prologue(&epilogue)
 	data := driverData{
 		From:             printable(filepath.Base(g.file.Name)),
-		Prologue:         g.prologue(),
-		Epilogue:         g.declarations(g.yacc.Epilogue),
+		Prologue:         prologue,
+		Epilogue:         g.declarations(epilogue),
 		DeclaresSymType:  g.declaresSymType(),
 		Locations:        g.values.locations,
 		DeclaresPosition: g.values.locations && !g.declaresType("Position"),
 		Constants:        g.tokens.constants,
 		RareCodes:        g.tokens.translation().rare,
 		Accept:           g.packed.accept,
-		Recovers:         slices.Contains(g.tokens.number, errorNumber),
+		Recovers:         slices.Contains(g.tokens.number, errorNumber) && !g.Repair,
 		Traces:           !g.Lean,
 		Repairs:          g.Repair,
 		RepairAliases:    g.repairAliases(),
@@ -126,11 +128,7 @@ func (g *generator) declaresType(name string) bool {
 // nameFiles gives the //line directives their real files and lines. Go reads
 // a relative name from the directory of the generated file.
 func (g *generator) nameFiles(code []byte) []byte {
-	name := g.file.Name
-	if relative, err := filepath.Rel(filepath.Dir(g.Output), name); err == nil {
-		name = relative
-	}
-	name = printable(filepath.ToSlash(name))
+	name := printable(filepath.ToSlash(pathFrom(filepath.Dir(g.Output), g.file.Name)))
 	var named []byte
 	number := 1
 	for line := range bytes.Lines(code) {
@@ -144,6 +142,20 @@ func (g *generator) nameFiles(code []byte) []byte {
 		}
 	}
 	return named
+}
+
+// pathFrom returns the way from a folder to a file. It asks for the working
+// directory only if the two paths do not settle that, as with .. and g.y.
+func pathFrom(folder, file string) string {
+	if path, err := filepath.Rel(folder, file); err == nil {
+		return path
+	}
+	wholeFolder, folderErr := filepath.Abs(folder)
+	wholeFile, fileErr := filepath.Abs(file)
+	if path, err := filepath.Rel(wholeFolder, wholeFile); cmp.Or(folderErr, fileErr, err) == nil {
+		return path
+	}
+	return file
 }
 
 // printable keeps a file's name from breaking out of a comment.
@@ -186,8 +198,9 @@ func (g *generator) frame(place source.Place, code, gap string) string {
 }
 
 // prologue returns the start of the file. Go wants the package clause first and
-// the imports next, whichever blocks of the grammar they stand in.
-func (g *generator) prologue() string {
+// the imports next, whichever blocks of the grammar they stand in, so it takes
+// those of the epilogue too.
+func (g *generator) prologue(epilogue *source.Place) string {
 	var header, imports, rest string
 	for _, block := range g.yacc.Prologue {
 		if end := hostcode.PackageClauseEnd(block.Text()); end >= 0 && header == "" {
@@ -195,6 +208,9 @@ func (g *generator) prologue() string {
 		}
 		imports += g.declarations(cutCode(&block, hostcode.ImportsEnd(block.Text())))
 		rest += g.declarations(block)
+	}
+	if epilogue.File != nil && hostcode.PackageClauseEnd(epilogue.Text()) < 0 {
+		imports += g.declarations(cutCode(epilogue, hostcode.ImportsEnd(epilogue.Text())))
 	}
 	if !g.Lean || strings.Contains(g.file.Text, "__yyfmt__.") {
 		imports = "\nimport __yyfmt__ \"fmt\"\n" + imports

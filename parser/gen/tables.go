@@ -13,7 +13,13 @@ func (g *generator) appendTables(code []byte) []byte {
 		code = fmt.Appendf(code, "\n// %s%s %s\nvar %[1]s%[2]s = [...]%[4]s{", g.Prefix, name, comment, typeName)
 	}
 	numbers := func(name, comment string, values []int32) {
-		declare(name, comment, narrowestType(values))
+		declare(name, comment, narrowestType(values, false))
+		code = appendNumbers(code, values)
+	}
+
+	// Code written for goyacc reads these, and counts on their being signed where that is free.
+	tokenTable := func(name, comment string, values []int32) {
+		declare(name, comment, narrowestType(values, true))
 		code = appendNumbers(code, values)
 	}
 
@@ -40,13 +46,13 @@ func (g *generator) appendTables(code []byte) []byte {
 	}
 	translation, p := g.tokens.translation(), g.packed
 	numbers("Codes", "holds the code of each token.", codes)
-	numbers("Tok1", "holds the token of each code from 0.", translation.low)
-	numbers("Tok2", "holds the token of each code from "+g.Prefix+"Private.", translation.private)
+	tokenTable("Tok1", "holds the token of each code from 0.", translation.low)
+	tokenTable("Tok2", "holds the token of each code from "+g.Prefix+"Private.", translation.private)
 	var pairs []int32
 	for _, rare := range translation.rare {
 		pairs = append(pairs, int32(rare.Code), int32(rare.Number))
 	}
-	numbers("Tok3", "holds each other code and its token, and then 0.", append(pairs, 0))
+	tokenTable("Tok3", "holds each other code and its token, and then 0.", append(pairs, 0))
 	numbers("Length", "holds the length of each production's body.", lengths)
 	numbers("Head", "holds the head of each production.", heads)
 	numbers("Default", "holds each state's action for the tokens that its row lacks.", p.defaults)
@@ -76,13 +82,13 @@ func appendNumbers(code []byte, values []int32) []byte {
 	return append(code, "\n}\n"...)
 }
 
-func narrowestType(values []int32) string {
+func narrowestType(values []int32, preferSigned bool) string {
 	switch low, high := slices.Min(values), slices.Max(values); {
-	case low >= 0 && high <= math.MaxUint8:
+	case low >= 0 && high <= math.MaxUint8 && (!preferSigned || high > math.MaxInt8):
 		return "uint8"
 	case low >= math.MinInt8 && high <= math.MaxInt8:
 		return "int8"
-	case low >= 0 && high <= math.MaxUint16:
+	case low >= 0 && high <= math.MaxUint16 && (!preferSigned || high > math.MaxInt16):
 		return "uint16"
 	case low >= math.MinInt16 && high <= math.MaxInt16:
 		return "int16"

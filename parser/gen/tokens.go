@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"dragonet.example/dragonet/lexer/source"
@@ -82,6 +83,10 @@ func numberTokens(y *grammar.Yacc, problems *source.Diagnostics) *tokens {
 		t.number[s] = len(t.names)
 		t.names, t.codes = append(t.names, tokenName(y, s)), append(t.codes, code)
 		t.addConstant(spelling, code)
+		if isTakenByGo(spelling) {
+			problems.Add(g.Symbols[s].Place.Warningf("the token %s gets no constant, because Go needs that name", spelling).
+				WithHint("call it %s, or have Lex return %d for it", strings.ToUpper(spelling), code))
+		}
 	}
 	for s := range g.Terminals() {
 		alias := []rune(g.Symbols[s].Alias)
@@ -105,9 +110,18 @@ func tokenName(y *grammar.Yacc, s grammar.Symbol) string {
 }
 
 func (t *tokens) addConstant(name string, code int) {
-	if token.IsIdentifier(name) {
+	if token.IsIdentifier(name) && !isTakenByGo(name) {
 		t.constants = append(t.constants, constant{name, code})
 	}
+}
+
+// isTakenByGo reports whether a constant of some name would keep the parser from
+// compiling: it is a keyword, or hides something that the driver or the tables use.
+func isTakenByGo(name string) bool {
+	return token.IsKeyword(name) || slices.Contains([]string{
+		"append", "bool", "delete", "false", "init", "int", "int8", "int16", "int32", "len", "make",
+		"nil", "rune", "string", "true", "uint", "uint8", "uint16", "uint32", "uint64",
+	}, name)
 }
 
 // A translation takes codes to numbers: by two tables for the two ranges where
