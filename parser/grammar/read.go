@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dragonet.example/dragonet/lexer/source"
+	"dragonet.example/dragonet/parser/internal/hostcode"
 	"dragonet.example/dragonet/parser/internal/lecture"
 )
 
@@ -46,16 +47,49 @@ func Read(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics)
 	return g, diagnostics
 }
 
-func readEither(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics) {
-	ext := strings.ToLower(filepath.Ext(file.Name))
-	if ext != ".y" && ext != ".yy" {
-		yaccFile := lecture.AsYacc(file)
-		if yaccFile == nil {
-			return readLecture(file, options)
-		}
-		file = yaccFile
+// AsYacc returns what [Read] gives to [ReadYacc], or nil if it takes the file for
+// a lecture's. That is the file itself, unless it was typed on one line with \n.
+func AsYacc(file *source.File) *source.File {
+	if ext := strings.ToLower(filepath.Ext(file.Name)); ext == ".y" || ext == ".yy" {
+		return file
 	}
-	y, diagnostics := ReadYacc(file)
+	switch lecture.AsYacc(file) {
+	case nil:
+		return nil
+	case file:
+		return file
+	}
+	return source.NewFile(file.Name, breakLines(file.Text))
+}
+
+// breakLines turns each \n that is not in quotes into a line's end, since that
+// matters to Go, and ends a // comment.
+func breakLines(text string) string {
+	var broken strings.Builder
+	inComment := false
+	for i, next := 0, 0; i < len(text); i = next {
+		next = i + 1
+		switch {
+		case strings.HasPrefix(text[i:], `\n`):
+			broken.WriteByte('\n')
+			next, inComment = i+2, false
+			continue
+		case strings.HasPrefix(text[i:], "//"):
+			inComment = true
+		case !inComment:
+			next, _ = hostcode.Skip(text, i)
+		}
+		broken.WriteString(text[i:next])
+	}
+	return broken.String()
+}
+
+func readEither(file *source.File, options ReadOptions) (*Grammar, source.Diagnostics) {
+	yaccFile := AsYacc(file)
+	if yaccFile == nil {
+		return readLecture(file, options)
+	}
+	y, diagnostics := ReadYacc(yaccFile)
 	if y == nil {
 		return nil, diagnostics
 	}

@@ -4,9 +4,6 @@ import (
 	"context"
 	"io"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -71,13 +68,18 @@ func genCommand(console *cli.Console) *cobra.Command {
 }
 
 func (j *genJob) generate(ctx context.Context, file *source.File, options grammar.ReadOptions) ([]byte, error) {
-	yacc, _ := grammar.ReadYacc(file) // the reader that is chosen below reports any problems
-	isYacc := yacc != nil || slices.Contains([]string{".y", ".yy"}, strings.ToLower(filepath.Ext(file.Name)))
+	yaccFile := grammar.AsYacc(file)
+	if yaccFile == nil {
+		if yacc, _ := grammar.ReadYacc(file); yacc != nil {
+			yaccFile = file // odd in its layout, but it has actions to keep
+		}
+	}
+	isYacc := yaccFile != nil
 	if isYacc && j.Method != "ll1" {
 		if options.Start != "" {
 			return nil, command.Usagef(j.cmd, "--start does not go with a yacc file's actions; use %%start in the file")
 		}
-		return j.asDragonyacc(ctx, file, yacc)
+		return j.asDragonyacc(ctx, yaccFile)
 	}
 	g, diagnostics := grammar.Read(file, options)
 	if err := j.console.Report(diagnostics); err != nil {
@@ -95,7 +97,7 @@ func (j *genJob) generate(ctx context.Context, file *source.File, options gramma
 	return code, Explain(g, err)
 }
 
-func (j *genJob) asDragonyacc(ctx context.Context, file *source.File, yacc *grammar.Yacc) ([]byte, error) {
+func (j *genJob) asDragonyacc(ctx context.Context, file *source.File) ([]byte, error) {
 	parser, err := gen.Generate(ctx, file, gen.Options{
 		Package: j.packageName, Output: j.output,
 		Table: lr.Options{Method: genLRMethods[j.Method], IgnorePrecedence: j.NoPrecedence, MaxStates: max(j.MaxStates, 0)},
@@ -104,7 +106,7 @@ func (j *genJob) asDragonyacc(ctx context.Context, file *source.File, yacc *gram
 		return nil, err
 	}
 	j.console.Show(parser.Warnings)
-	if yacc.Expect == nil && yacc.ExpectRR == nil {
+	if yacc, _ := grammar.ReadYacc(file); yacc.Expect == nil && yacc.ExpectRR == nil {
 		j.warnOfConflicts(parser.Table)
 	}
 	return parser.Source, nil
