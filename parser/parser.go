@@ -4,7 +4,7 @@
 // own generator makes of that. The rest of the package feeds it tokens
 // (readahead.go), builds nodes for its actions (builder.go) and, if there is a syntax error,
 // reads the program again (review.go) to choose repairs (choose.go) and word them
-// (syntaxerror.go).
+// (syntaxerror.go), with special care for the usual slips (slips.go).
 //
 // The folders below hold the toolkit that works on any grammar, and baseline, a
 // second parser for the language to check this one against.

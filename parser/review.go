@@ -24,6 +24,11 @@ type review struct {
 
 	miscased  *source.Diagnostic // about the first word such as IF
 	foldsCase bool               // such words are read as keywords
+
+	blocks    []block // the open lets, and what other languages open a block with
+	sawBlock  bool    // one of the latter has been reported
+	due       []mark  // what else the last word was read as
+	explained int     // one more than the last token at which an error spoke for its whole line
 }
 
 // A mark is a token without its value.
@@ -33,6 +38,7 @@ type mark struct {
 	startsLine bool
 	indent     int // of its line
 	damage     damage
+	borrowed   bool // from another language, and read as kind
 
 	inserted []lexer.Kind // before it, by a repair
 	deleted  bool
@@ -73,6 +79,10 @@ func (r *review) Lex(*yySymType) int {
 	if r.ended {
 		return codes[lexer.EOF]
 	}
+	if len(r.due) > 0 {
+		r.marks, r.due = append(r.marks, r.due[0]), r.due[1:]
+		return codes[r.marks[len(r.marks)-1].kind]
+	}
 	reported := len(r.tokens.Diagnostics)
 	kind := r.tokens.Next()
 	m := mark{kind: kind, span: r.tokens.Token.Span}
@@ -86,6 +96,7 @@ func (r *review) Lex(*yySymType) int {
 	if keyword := r.meantKeyword(at); r.foldsCase && keyword != lexer.Ident {
 		r.marks[at].kind = keyword
 	}
+	r.readAsMeant(at)
 	r.ended = r.tokens.Diagnostics.Full()
 	return codes[r.marks[at].kind]
 }
@@ -180,6 +191,9 @@ func (r *review) follows(e *syntaxError) bool {
 	if r.nearDamage(e.found) || r.usedAsNames.has(r.marks[e.found].kind) || e.found > 0 && r.usedAsNames.has(r.marks[e.found-1].kind) {
 		return true
 	}
+	if r.explained > 0 && r.lineStart(e.found) == r.lineStart(r.explained-1) {
+		return true
+	}
 	structure := closing | startsDeclaration | kinds(lexer.EOF, lexer.In, lexer.Else, lexer.Let, lexer.LeftParen, lexer.LeftBracket, lexer.LeftBrace)
 	unbalanced := r.unbalanced || slices.ContainsFunc(r.marks[:e.found], func(m mark) bool { return m.damage == lostText })
 	if unbalanced && (e.chosen == nil || structure.has(r.marks[e.found].kind)) {
@@ -193,6 +207,14 @@ func (r *review) follows(e *syntaxError) bool {
 		}
 	}
 	return false
+}
+
+// lineStart returns the first token on the line of a token.
+func (r *review) lineStart(at int) int {
+	for at > 0 && !r.marks[at].startsLine {
+		at--
+	}
+	return at
 }
 
 // nearDamage reports whether a lexical error has spoilt the line of a token, or the

@@ -25,6 +25,9 @@ func (r *review) explain(e *syntaxError) source.Diagnostic {
 	case r.closesNothing(e):
 		openers := slices.DeleteFunc(slices.Clone(e.repairs), func(edits repair) bool { return edits[0].insert.Closer() != found })
 		openers = slices.DeleteFunc(openers, func(edits repair) bool { return edits[0].at == e.found })
+		if found == lexer.End && r.endsStatement(e.found) {
+			return d.WithHint("only `let` has an `end`; to do several things in a branch or a body, write `(a; b)`")
+		}
 		if len(openers) == 0 {
 			return d.WithHint("nothing is open for it to close")
 		}
@@ -104,6 +107,8 @@ func (r *review) nameInsertion(e *syntaxError, i int) string {
 		}
 	}
 	switch {
+	case edit.insert == lexer.Ident && r.marks[edit.at].kind == lexer.LeftBrace:
+		return "a name" // of a record's type: no other expression would do
 	case operands.has(edit.insert) && (edit.insert != lexer.Ident || others.has(lexer.Int) || i == 0 && edit.at == e.found && e.expected.has(lexer.If)):
 		return "an expression"
 	case edit.insert == lexer.Ident:
@@ -117,6 +122,9 @@ func (r *review) nameInsertion(e *syntaxError, i int) string {
 }
 
 func (r *review) describe(at int) string {
+	if r.marks[at].borrowed {
+		return fmt.Sprintf("`%s`", r.place(at).Text())
+	}
 	switch kind := r.marks[at].kind; kind {
 	case lexer.EOF, lexer.String:
 		return kind.String()
