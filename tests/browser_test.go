@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"os"
 	"regexp"
+	"strings"
 	"testing"
 	"time"
 
@@ -127,6 +128,9 @@ func TestPlaygroundInABrowser(t *testing.T) {
 		"markup stays text":                     typeMarkup,
 		"a grammar is rewritten at a click":     rewriteAGrammar,
 		"a pattern becomes an automaton":        typeAPattern,
+		"a projector keeps the step in view":    projectAParse,
+		"Tab goes through every control":        tabThrough,
+		"a damaged link opens":                  openADamagedLink,
 		"every example loads":                   loadEveryExample,
 	} {
 		t.Run(name, func(t *testing.T) { scenario(browser{t, ctx, home}) })
@@ -136,12 +140,15 @@ func TestPlaygroundInABrowser(t *testing.T) {
 func typeAProgram(b browser) {
 	b.open(nil)
 	b.retype("program", "if a < b then a else b")
+	b.see("#output", "Inputs not used: s, n") // those of the first program do not get in the way
 	b.retype("args", "a=8 b=5")
 	b.see("#llvm", `icmp slt i64`)
 	b.see("#printed", "^5\n$")
 	b.retype("program", `"😀"; 1 + "one"`)
 	b.see("#program-view .layer .error", `^"one"$`)
 	b.see("#program-diagnostics", "must be an int or a float")
+	b.retype("program", `/* a /* b */ c */ "/*" // d`)
+	b.see("#program-view .layer .comment", `^/\* a /\* b \*/ c \*/¦// d$`)
 	b.retype("program", "while a do b := b")
 	b.see("#output", "limit of 50 million instructions")
 }
@@ -175,6 +182,12 @@ func stepThroughAParse(b browser) {
 	b.see("#parse-tree text", `^id¦F¦T¦\*¦id¦F¦T¦E$`)
 	b.do(chromedp.KeyEvent(kb.ArrowLeft + kb.ArrowLeft))
 	b.see("#stack .now", `^T2¦\*7¦F10$`)
+	b.see("#parse-automaton .edge.now > title", "^I0->I2$")
+
+	// Of a long sentence, the part around the lookahead is shown.
+	b.open(fields{"view": "grammar", "grammar": "S -> S a | b", "sentence": "b" + strings.Repeat(" a", 60), "step": "40"})
+	b.see("#input", "^…a{14}…$")
+	b.see("#input .consumed", "^a¦a¦a$")
 
 	// A backtracking parser's tree loses what it gives up.
 	b.open(fields{"view": "grammar", "tab": "parse", "method": "backtrack", "grammar": "S -> c A d\nA -> a b | a", "sentence": "c a d", "step": "4"})
@@ -208,6 +221,35 @@ func openAnOldLink(b browser) {
 	b.see("#tac", `n \+ n`)
 	b.click("[value=lexer]")
 	b.see("#lexemes", "aa")
+}
+
+func openADamagedLink(b browser) {
+	b.openLink(b.home + "#view=grammar&method=lr7&symbols=runes&step=-x&tiger=0&text=%E0%A4%A")
+	b.see("#action", "^shift 5$")
+	b.click("[value=program]")
+	b.see("#printed", "^60\n$")
+}
+
+func projectAParse(b browser) {
+	b.open(fields{"view": "grammar", "step": "6"})
+	b.see("#parse-table .now", "^r3$")
+	defer b.evaluate("localStorage.clear()")
+	for range 6 {
+		b.evaluate("larger.click()")
+	}
+	b.await("(cell => (r => document.elementFromPoint(r.x + r.width / 2, r.y + r.height / 2))(cell.getBoundingClientRect()) === cell)(document.querySelector('#parse-table .now'))", "true")
+	b.click("#controls .enlarge")
+	b.see("#stepper.enlarged #action", "^reduce")
+	b.do(chromedp.KeyEvent(kb.PageDown + kb.Escape))
+	b.see("#stepper:not(.enlarged) #action", `^reduce by \(2\)`)
+}
+
+func tabThrough(b browser) {
+	b.open(nil)
+	b.await("examples.length > 2", "true")
+	b.evaluate("visited = [], addEventListener('focusin', e => visited.push(e.target.id))")
+	b.do(chromedp.KeyEvent(strings.Repeat(kb.Tab, 12)))
+	b.await("visited", "examples,share,.*,program,args,stdin,output")
 }
 
 func typeMarkup(b browser) {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -87,9 +88,13 @@ func TestPlaygroundKeepsItsLimits(t *testing.T) {
 		{"program/ast", fields{"program": "1" + strings.Repeat("+1", 50_000)}, "too large to show"},
 		{"program/cfg", fields{"program": strings.Repeat("if a then b := 1;", 400)}, "too large to draw"},
 		{"program/check", fields{"program": strings.Repeat(" ", 200_000)}, "^413 .*up to 128 KiB"},
-		{"grammar/walk", fields{"grammar": "S -> N40\nN0 -> ε\n" + doubling(40, "N%d -> N%d N%d\n"), "method": "lalr"}, "limit|more memory"},
+		{"grammar/walk", fields{"grammar": "S -> N40\nN0 -> ε\n" + doubling(40, "N%d -> N%d N%d\n"), "method": "lalr"}, "playground's limit of (256 MiB|8s)"},
+		{"grammar/walk", fields{"grammar": "E -> E + E | x", "method": "slr", "sentence": "x"}, "the Table tab explains them, and GLR follows"},
+		{"grammar/show", fields{"grammar": "S -> a", "start": "a"}, "the Start field names a"},
 		{"grammar/table", fields{"grammar": "S -> a", "method": "lr7"}, "must be one of"},
-		{"lexer/automaton", fields{"spec": "(a|b)*a(a|b){30}", "stage": "dfa"}, "3,?000"},
+		{"lexer/automaton", fields{"spec": "(a|b)*a(a|b){30}", "stage": "dfa"}, "3,?000.*with the dragonet command, `--max-states` raises"},
+		{"program/run", fields{"program": "a * 7", "args": "z=1 a=6"}, `"output":"42\\n","unused":\["z"\],"status":0`},
+		{"program/run", fields{"program": "a * 7", "args": "6"}, `"status":2`},
 		{"program/run", fields{"program": "a * 7", "args": "a=6"}, `^200 {"result":{"output":"42\\n","status":0,`},
 	} {
 		if got := askPlayground(t, url, c.route, c.request); !regexp.MustCompile(c.want).MatchString(got) {
@@ -143,5 +148,47 @@ func TestPlaygroundRefusesOtherSites(t *testing.T) {
 		if !strings.HasPrefix(got, c.want) {
 			t.Errorf("host %q, origin %q: got %s, want %s", c.host, c.origin, got, c.want)
 		}
+	}
+}
+
+// A GLR parser's steps are on many stacks, and each must show its own trees.
+func TestPlaygroundGrowsTheTreesOfGLR(t *testing.T) {
+	t.Parallel()
+	answer := askPlayground(t, startPlayground(t), "grammar/walk", fields{"grammar": "E -> E + E | x", "method": "glr", "sentence": "x + x + x"})
+	var reply struct {
+		Result struct {
+			Steps []struct{ Roots []int }
+			Nodes []struct {
+				Label    string
+				Children []int
+			}
+		}
+	}
+	if err := json.Unmarshal([]byte(strings.TrimPrefix(answer, "200 ")), &reply); err != nil {
+		t.Fatal(err)
+	}
+	var spell func(nodes []int) string
+	spell = func(nodes []int) (text string) {
+		for _, i := range nodes {
+			if node := reply.Result.Nodes[i]; node.Children == nil {
+				text += node.Label
+			} else {
+				text += "(" + spell(node.Children) + ")"
+			}
+		}
+		return text
+	}
+	var got []string
+	for _, step := range reply.Result.Steps {
+		got = append(got, spell(step.Roots))
+	}
+	want := []string{
+		"", "x", "(x)", "(x)+", "(x)+x", "(x)+(x)",
+		"(x)+(x)", "((x)+(x))", // the stack splits
+		"(x)+(x)+", "(x)+(x)+x", "(x)+(x)+(x)", "(x)+((x)+(x))", "((x)+(x))+(x)",
+		"(((x)+(x))+(x))" + "((x)+((x)+(x)))", // both trees are accepted
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("the trees at each step:\n got %q\nwant %q", got, want)
 	}
 }

@@ -27,7 +27,11 @@ import (
 
 func main() {
 	console := cli.System("dragonplay")
-	if os.Getenv(drawVariable) != "" {
+	switch os.Getenv(roleVariable) {
+	case workerRole:
+		playground.Work(os.Stdin, os.Stdout)
+		os.Exit(0)
+	case drawerRole:
 		os.Exit(console.Exit(drawStandardInput(console)))
 	}
 	os.Exit(console.Exit(serve(console, os.Args[1:])))
@@ -70,7 +74,7 @@ func serve(console *cli.Console, args []string) error {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	server := &http.Server{
-		Handler:     playground.New(playground.Options{Draw: drawInChild, LoopbackOnly: private}),
+		Handler:     playground.New(playground.Options{Worker: newWorker, Draw: drawInChild, LoopbackOnly: private}),
 		BaseContext: func(net.Listener) context.Context { return ctx },
 		ReadTimeout: 10 * time.Second, WriteTimeout: time.Minute, IdleTimeout: time.Minute, MaxHeaderBytes: 64 << 10,
 	}

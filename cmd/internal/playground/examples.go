@@ -32,8 +32,8 @@ var companions = map[string]map[string]string{
 	"backtracking.txt":  {"method": "backtrack", "sentence": "c a d"},
 	"palindromes.txt":   {"method": "glr", "sentence": "a b b a"},
 
-	"abb.txt": {"text": "abb babb ab"},
-	"relop.txt": {"text": "if count <= 10 then rate else 6.02E23"},
+	"abb.txt":    {"text": "abb babb ab"},
+	"relop.txt":  {"text": "if count <= 10 then rate else 6.02E23"},
 	"dragonet.l": {"text": "if a < b then a else b // the lesser"},
 }
 

@@ -27,14 +27,14 @@ type grammarRequest struct {
 }
 
 func (q *grammarRequest) settings() workbench.Settings {
-	return workbench.Settings{Method: q.Method, MaxStates: maxStates, MaxSteps: workbench.MaxWalked, Recover: q.Recover, Trees: 1}
+	return workbench.Settings{Method: q.Method, MaxStates: maxStates, MaxSteps: workbench.MaxWalked, Recover: q.Recover, Trees: 3}
 }
 
 type grammarView func(context.Context, *grammarRequest, *grammar.Grammar, *reply) error
 
-func (s *server) grammarRoutes() {
+func (all routes) addGrammar() {
 	document := func(name string, answer func(context.Context, *grammarRequest, *grammar.Grammar) (*format.Result, error)) {
-		s.grammarRoute(name, s.analyses, func(ctx context.Context, q *grammarRequest, g *grammar.Grammar, r *reply) error {
+		all.grammar(name, analysis, func(ctx context.Context, q *grammarRequest, g *grammar.Grammar, r *reply) error {
 			result, err := answer(ctx, q, g)
 			if err != nil {
 				return err
@@ -60,21 +60,21 @@ func (s *server) grammarRoutes() {
 	ofMethod("items", workbench.Items)
 	ofMethod("table", workbench.Table)
 	ofMethod("conflicts", workbench.Conflicts)
-	s.grammarRoute("rewrite", s.analyses, rewrite)
-	s.grammarRoute("walk", s.analyses, walk)
-	s.grammarRoute("automaton", s.drawings, func(ctx context.Context, q *grammarRequest, g *grammar.Grammar, r *reply) error {
+	all.grammar("rewrite", analysis, rewrite)
+	all.grammar("walk", analysis, walk)
+	all.grammar("automaton", drawing, func(ctx context.Context, q *grammarRequest, g *grammar.Grammar, r *reply) error {
 		settings := q.settings()
 		settings.Summary = true
 		result, err := workbench.Table(ctx, g, settings)
 		if err != nil || result.DOT == nil {
 			return err
 		}
-		return s.draw(ctx, r, func(w io.Writer) error { return result.Write(w, format.DOT) })
+		return r.draw(func(w io.Writer) error { return result.Write(w, format.DOT) })
 	})
 }
 
-func (s *server) grammarRoute(name string, workers *pool, show grammarView) {
-	route(s, "grammar/"+name, workers, func(ctx context.Context, q *grammarRequest, r *reply) error {
+func (all routes) grammar(name string, k kind, show grammarView) {
+	all["grammar/"+name] = newRoute(k, maxRequest, func(ctx context.Context, q *grammarRequest, r *reply) error {
 		g, diagnostics := grammar.Read(source.NewFile("grammar", q.Grammar), grammar.ReadOptions{Symbols: q.Symbols, Epsilon: q.Epsilon, Start: q.Start})
 		if name == "show" { // the page asks for that with every other, and need not hear it twice
 			r.report(diagnostics)
@@ -112,7 +112,7 @@ func rewrite(ctx context.Context, q *grammarRequest, g *grammar.Grammar, r *repl
 	if err != nil {
 		return err
 	}
-	if r.Result, err = capture(ctx, result.JSON); err != nil {
+	if r.Result, err = capture(result.JSON); err != nil {
 		return err
 	}
 	return r.show(result)

@@ -3,6 +3,7 @@ package playground
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -18,27 +19,35 @@ const (
 
 var edgeLine = regexp.MustCompile(`(?m)^\s*\w+ -> `)
 
-// draw puts a picture in a reply. It takes only DOT that our own packages write, never a
+// draw asks for a picture in a reply. It takes only DOT that our own packages write, never a
 // request's, since DOT can name files.
-func (s *server) draw(ctx context.Context, r *reply, write func(io.Writer) error) error {
-	dot, err := capture(ctx, write)
+func (r *reply) draw(write func(io.Writer) error) error {
+	dot, err := capture(write)
 	if errors.Is(err, errTooLarge) || len(dot) > maxDOTBytes || len(edgeLine.FindAll(dot, maxEdges+1)) > maxEdges {
 		return fmt.Errorf("this graph is too large to draw: the limits are %d edges and %d KiB of text; the dragonet command writes it with --format dot", maxEdges, maxDOTBytes>>10)
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		r.dot = dot
 	}
-	if r.SVG = s.pictures.get(dot); r.SVG != "" {
-		return nil
+	return err
+}
+
+// illustrate adds to a worker's reply the picture that it asked for.
+func (s *server) illustrate(ctx context.Context, encoded, dot []byte) ([]byte, error) {
+	var r reply
+	if err := json.Unmarshal(encoded, &r); err != nil {
+		return nil, errTooLarge
 	}
-	svg, err := s.Draw(ctx, dot)
-	start := bytes.Index(svg, []byte("<svg"))
-	if err != nil || start < 0 {
-		return errors.New("this graph could not be drawn")
+	if r.SVG = s.pictures.get(dot); r.SVG == "" {
+		svg, err := s.Draw(ctx, dot)
+		start := bytes.Index(svg, []byte("<svg"))
+		if err != nil || start < 0 {
+			return nil, errors.New("this graph could not be drawn")
+		}
+		r.SVG = string(svg[start:])
+		s.pictures.put(dot, r.SVG)
 	}
-	r.SVG = string(svg[start:])
-	s.pictures.put(dot, r.SVG)
-	return nil
+	return encode(r), nil
 }
 
 // A pictureCache keeps recent pictures, since most keystrokes leave a graph as it is.

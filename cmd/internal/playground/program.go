@@ -6,18 +6,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"dragonet.example/dragonet/cmd/internal/format"
 	"dragonet.example/dragonet/cmd/internal/view"
+	"dragonet.example/dragonet/irgen/tac"
 	"dragonet.example/dragonet/lang"
 	"dragonet.example/dragonet/lang/interp"
 	"dragonet.example/dragonet/lexer/preprocess"
 	"dragonet.example/dragonet/lexer/source"
 )
 
-// The limits of a program. The compiler's stages take linear time, so the first of them
-// keeps each short.
+// The limits of a program.
 const (
 	maxProgram   = 2 * maxRequest // after preprocessing
 	maxExplained = 5000           // instructions
@@ -35,22 +36,22 @@ type programRequest struct {
 	Stdin    string `json:"stdin"`
 }
 
-func (s *server) programRoutes() {
+func (all routes) addProgram() {
 	asJSON := func(write func(io.Writer, *lang.Unit, format.Format) error) programView {
-		return func(ctx context.Context, _ *programRequest, unit *lang.Unit, r *reply) (err error) {
-			r.Result, err = capture(ctx, func(w io.Writer) error { return write(w, unit, format.JSON) })
+		return func(_ context.Context, _ *programRequest, unit *lang.Unit, r *reply) (err error) {
+			r.Result, err = capture(func(w io.Writer) error { return write(w, unit, format.JSON) })
 			return err
 		}
 	}
-	s.programRoute("tokens", s.analyses, lang.Scan, asJSON(view.Tokens))
-	s.programRoute("ast", s.analyses, lang.Parse, asJSON(view.Tree))
-	s.programRoute("check", s.analyses, lang.Check, func(context.Context, *programRequest, *lang.Unit, *reply) error { return nil })
-	s.programRoute("symbols", s.analyses, lang.Check, asJSON(view.Symbols))
-	s.programRoute("tac", s.analyses, lang.Translate, asJSON(explainIfShort))
-	s.programRoute("llvm", s.analyses, lang.Optimise, asJSON(view.LLVMLines))
-	s.programRoute("run", s.runs, lang.Optimise, runProgram)
-	s.programRoute("cfg", s.drawings, lang.Optimise, func(ctx context.Context, request *programRequest, unit *lang.Unit, r *reply) error {
-		if err := s.draw(ctx, r, func(w io.Writer) error { return view.FlowGraph(w, unit, format.DOT) }); err != nil {
+	all.program("tokens", analysis, lang.Scan, asJSON(view.Tokens))
+	all.program("ast", analysis, lang.Parse, asJSON(view.Tree))
+	all.program("check", analysis, lang.Check, func(context.Context, *programRequest, *lang.Unit, *reply) error { return nil })
+	all.program("symbols", analysis, lang.Check, asJSON(view.Symbols))
+	all.program("tac", analysis, lang.Translate, asJSON(explainIfShort))
+	all.program("llvm", analysis, lang.Optimise, asJSON(view.LLVMLines))
+	all.program("run", execution, lang.Optimise, runProgram)
+	all.program("cfg", drawing, lang.Optimise, func(ctx context.Context, request *programRequest, unit *lang.Unit, r *reply) error {
+		if err := r.draw(func(w io.Writer) error { return view.FlowGraph(w, unit, format.DOT) }); err != nil {
 			return err
 		}
 		return asJSON(view.FlowGraph)(ctx, request, unit, r)
@@ -59,8 +60,8 @@ func (s *server) programRoutes() {
 
 type programView func(context.Context, *programRequest, *lang.Unit, *reply) error
 
-func (s *server) programRoute(name string, workers *pool, until lang.Stage, show programView) {
-	route(s, "program/"+name, workers, func(ctx context.Context, request *programRequest, r *reply) error {
+func (all routes) program(name string, k kind, until lang.Stage, show programView) {
+	all["program/"+name] = newRoute(k, maxRequest, func(ctx context.Context, request *programRequest, r *reply) error {
 		// With no file system in the options, includes are off.
 		options := lang.Options{Until: until, Preprocess: preprocess.Options{MaxSize: maxProgram}}
 		if until == lang.Optimise && !request.Optimise {
@@ -71,8 +72,8 @@ func (s *server) programRoute(name string, workers *pool, until lang.Stage, show
 			file.Name = "program.tig"
 		}
 		unit, diagnostics := lang.Compile(file, options)
-		if r.report(diagnostics); diagnostics.HasErrors() && until != lang.Scan || ctx.Err() != nil {
-			return ctx.Err()
+		if r.report(diagnostics); diagnostics.HasErrors() && until != lang.Scan {
+			return nil
 		}
 		return show(ctx, request, unit, r)
 	})
@@ -91,19 +92,21 @@ func explainIfShort(w io.Writer, unit *lang.Unit, f format.Format) error {
 }
 
 type runJSON struct {
-	Output string `json:"output"`
-	Error  string `json:"error,omitempty"`
-	Status int    `json:"status"`
-	Steps  int64  `json:"steps"`
+	Output string   `json:"output"`
+	Error  string   `json:"error,omitempty"`
+	Unused []string `json:"unused,omitempty"` // inputs that were given, and that the program does not have
+	Status int      `json:"status"`
+	Steps  int64    `json:"steps"`
 }
 
 func runProgram(ctx context.Context, request *programRequest, unit *lang.Unit, r *reply) (err error) {
 	var output strings.Builder
+	args, unused := sortInputs(unit.Code, request.Args)
 	result, err := interp.Run(ctx, unit.Code, interp.Options{
-		Args: strings.Fields(request.Args), Stdin: strings.NewReader(request.Stdin), Stdout: &output, Stderr: &output,
+		Args: args, Stdin: strings.NewReader(request.Stdin), Stdout: &output, Stderr: &output,
 		MaxSteps: maxRunSteps, MaxMemory: maxRunMemory, MaxOutput: maxRunOutput,
 	})
-	ran := runJSON{Output: output.String(), Status: result.Status, Steps: result.Steps}
+	ran := runJSON{Output: output.String(), Unused: unused, Status: result.Status, Steps: result.Steps}
 	switch fault, isFault := errors.AsType[*interp.Error](err); {
 	case isFault:
 		if ran.Error = fault.Error(); fault.Place.File != nil {
@@ -118,4 +121,18 @@ func runProgram(ctx context.Context, request *programRequest, unit *lang.Unit, r
 	}
 	r.Result, err = json.Marshal(ran)
 	return err
+}
+
+// sortInputs sets aside the inputs that a program does not have. They outlive the program
+// that they were typed for, and should not keep the next one from running.
+func sortInputs(program *tac.Program, text string) (args, unused []string) {
+	for _, arg := range strings.Fields(text) {
+		name, _, isPair := strings.Cut(arg, "=")
+		if isPair && name != "" && !slices.ContainsFunc(program.Globals, func(g tac.Global) bool { return g.Input && g.Name == name }) {
+			unused = append(unused, name)
+		} else {
+			args = append(args, arg)
+		}
+	}
+	return args, unused
 }

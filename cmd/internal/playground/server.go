@@ -1,13 +1,12 @@
 // Package playground is the web server of dragonplay. It holds no compiler logic: each
-// route hands a request to the packages that the dragonet command uses, under limits,
-// and the page in the folder of that name lays the answers out.
+// route hands a request to the packages that the dragonet command uses, in a worker
+// process that is held to limits, and the page in the folder of that name lays the
+// answers out.
 package playground
 
 import (
-	"cmp"
 	"context"
 	"embed"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -15,10 +14,8 @@ import (
 	"net"
 	"net/http"
 	"net/netip"
+	"os/exec"
 	"strings"
-
-	"dragonet.example/dragonet/cmd/internal/format"
-	"dragonet.example/dragonet/lexer/source"
 )
 
 //go:embed page
@@ -26,6 +23,9 @@ var page embed.FS
 
 // Options adjusts [New].
 type Options struct {
+	// Worker returns a command, not yet started, that runs [Work] on its standard streams.
+	Worker func() *exec.Cmd
+
 	// Draw turns DOT into SVG, and stops when its context ends.
 	Draw func(ctx context.Context, dot []byte) ([]byte, error)
 
@@ -38,22 +38,21 @@ type server struct {
 	Options
 	mux      *http.ServeMux
 	pictures pictureCache
-	memory   memoryGuard
-
-	// Each kind of work has its own pool, so that endless programs hold up nothing else.
-	analyses, runs, drawings *pool
 }
 
 // New returns the playground's handler.
 func New(options Options) http.Handler {
-	s := &server{Options: options, mux: http.NewServeMux(), analyses: newPool(), runs: newPool(), drawings: newPool()}
+	s := &server{Options: options, mux: http.NewServeMux()}
 	files, _ := fs.Sub(page, "page")
 	s.mux.Handle("GET /", http.FileServerFS(files))
-	s.mux.HandleFunc("GET /api/examples", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, listExamples()) })
-	route(s, "table", s.analyses, formatTable)
-	s.programRoutes()
-	s.grammarRoutes()
-	s.lexerRoutes()
+	s.mux.HandleFunc("GET /api/examples", func(w http.ResponseWriter, _ *http.Request) { send(w, http.StatusOK, encode(listExamples())) })
+	pools := [...]*pool{analysis: newPool(s.Worker), execution: newPool(s.Worker), drawing: newPool(s.Worker)}
+	for name, route := range allRoutes() {
+		s.mux.HandleFunc("POST /api/"+name, func(w http.ResponseWriter, r *http.Request) {
+			r.Body = http.MaxBytesReader(w, r.Body, route.maxBody)
+			s.answer(w, r, name, pools[route.kind])
+		})
+	}
 	return s
 }
 
@@ -65,9 +64,9 @@ func (s *server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	header.Set("Cache-Control", "no-cache")
 	switch origin := r.Header.Get("Origin"); {
 	case s.LoopbackOnly && !isLoopback(r.Host):
-		send(w, http.StatusForbidden, reply{Message: "This playground answers only to localhost."})
+		refuse(w, http.StatusForbidden, "This playground answers only to localhost.")
 	case origin != "" && origin != "http://"+r.Host && origin != "https://"+r.Host:
-		send(w, http.StatusForbidden, reply{Message: "This playground answers only to its own page."})
+		refuse(w, http.StatusForbidden, "This playground answers only to its own page.")
 	default:
 		s.mux.ServeHTTP(w, r)
 	}
@@ -82,62 +81,40 @@ func isLoopback(hostAndPort string) bool {
 	return strings.EqualFold(host, "localhost") || address.IsLoopback()
 }
 
-// A reply is the answer to any request. Each route fills in the parts that it has.
-type reply struct {
-	Diagnostics []format.Diagnostic `json:"diagnostics,omitempty"`
-	Message     string              `json:"message,omitempty"` // why there is no result
-	Result      json.RawMessage     `json:"result,omitempty"`
-	Blocks      []format.Block      `json:"blocks,omitempty"`
-	SVG         string              `json:"svg,omitempty"`
-}
-
-func (r *reply) report(list source.Diagnostics) {
-	r.Diagnostics = append(r.Diagnostics, format.NewDiagnostics(list)...)
-}
-
-// route serves POST /api/name with a function of the request's JSON, run in a pool.
-func route[Request any](s *server, name string, workers *pool, answer func(context.Context, *Request, *reply) error) {
-	s.mux.HandleFunc("POST /api/"+name, func(w http.ResponseWriter, r *http.Request) {
-		var request Request
-		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxRequest))
-		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-			send(w, http.StatusRequestEntityTooLarge, reply{Message: fmt.Sprintf("The playground takes up to %d KiB. Use the dragonet command for more.", maxRequest>>10)})
-			return
-		}
-		if err := cmp.Or(err, json.Unmarshal(body, &request)); err != nil {
-			send(w, http.StatusBadRequest, reply{Message: "The request is not valid: " + err.Error()})
-			return
-		}
-		var result reply
-		err = workers.run(r.Context(), &s.memory, func(ctx context.Context) error { return answer(ctx, &request, &result) })
-		if errors.Is(err, errBusy) {
-			w.Header().Set("Retry-After", "1")
-			send(w, http.StatusServiceUnavailable, reply{Message: sentence(err)})
-			return
-		}
-		if list, ok := errors.AsType[source.Diagnostics](err); ok {
-			result.report(list)
-		} else if d, ok := errors.AsType[source.Diagnostic](err); ok {
-			result.report(source.Diagnostics{d})
-		} else if err != nil {
-			result.Message = sentence(err)
-		}
-		send(w, http.StatusOK, result)
-	})
-}
-
-func sentence(err error) string {
-	text := err.Error()
-	return strings.ToUpper(text[:1]) + text[1:] + "."
-}
-
-func send[T any](w http.ResponseWriter, status int, value T) {
-	// Marshal also refuses a result that is nested too deeply for a page.
-	body, err := json.Marshal(value)
-	if err != nil || len(body) > maxReply {
-		body, _ = json.Marshal(reply{Message: sentence(errTooLarge)})
+// answer has one of a pool's workers answer a request.
+func (s *server) answer(w http.ResponseWriter, r *http.Request, route string, workers *pool) {
+	body, err := io.ReadAll(r.Body)
+	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		refuse(w, http.StatusRequestEntityTooLarge, fmt.Sprintf("The playground takes up to %d KiB. Use the dragonet command for more.", tooLarge.Limit>>10))
+		return
+	} else if err != nil {
+		refuse(w, http.StatusBadRequest, "The request could not be read.")
+		return
 	}
+	var result outcome
+	err = workers.inTurn(r.Context(), func(ctx context.Context) (err error) {
+		if result, err = workers.do(ctx, job{route, body}); err == nil && result.DOT != nil {
+			result.Reply, err = s.illustrate(ctx, result.Reply, result.DOT)
+		}
+		return err
+	})
+	switch {
+	case errors.Is(err, errBusy):
+		w.Header().Set("Retry-After", "1")
+		refuse(w, http.StatusServiceUnavailable, sentence(err))
+	case err != nil:
+		refuse(w, http.StatusOK, sentence(err))
+	default:
+		send(w, result.Status, result.Reply)
+	}
+}
+
+func refuse(w http.ResponseWriter, status int, why string) {
+	send(w, status, encode(reply{Message: why}))
+}
+
+func send(w http.ResponseWriter, status int, json []byte) {
 	w.Header().Set("Content-Type", "application/json")
 	w.WriteHeader(status)
-	w.Write(body)
+	w.Write(json)
 }

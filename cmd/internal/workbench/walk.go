@@ -29,6 +29,7 @@ type walkedStep struct {
 	Entries []walkedEntry `json:"entries"` // of the stack, from the bottom
 	Popped  int           `json:"popped"`  // how many of them the move takes off
 	Cells   [][2]string   `json:"cells"`   // the row and column of each cell that it consults
+	Target  int           `json:"target"`  // the state that an LR parser goes to
 	Roots   []int         `json:"roots"`   // of the trees so far
 }
 
@@ -55,6 +56,9 @@ func Walk(ctx context.Context, g *grammar.Grammar, file *source.File, settings S
 	}
 	w := walker{Walked: &Walked{Accepted: p.Accepted, Trees: p.count, Steps: []walkedStep{}}, parsed: p}
 	w.numbers, w.built, w.body = map[walkedKey]int{}, map[*grammar.Tree]int{}, map[*grammar.Stack][]*grammar.Stack{}
+	if p.count != "" {
+		w.forest = &regrower{grammar: g, sentence: p.sentence, made: map[symbolAt][]spanned{}, placed: map[*grammar.Stack]spanned{}, misfits: map[entryAt]bool{}}
+	}
 	for _, token := range append(p.sentence, grammar.Token{Symbol: grammar.End}) {
 		w.Sentence = append(w.Sentence, g.Name(token.Symbol))
 	}
@@ -69,6 +73,7 @@ type walker struct {
 	parsed  *parsed
 	numbers map[walkedKey]int // so that the steps share what their trees have in common
 	built   map[*grammar.Tree]int
+	forest  *regrower // only for GLR
 
 	// A top-down parser's expansions that are in force, and the entries that each made.
 	expanded []*grammar.Stack
@@ -83,7 +88,7 @@ type walkedKey struct {
 
 func (w *walker) step(i int, row trace.Row) walkedStep {
 	g, step := w.parsed.grammar, w.parsed.Steps[i]
-	shown := walkedStep{Row: row, Roots: []int{}}
+	shown := walkedStep{Row: row, Target: step.State, Roots: []int{}}
 	stack := entriesOf(step.Stack, MaxWalked)
 	for _, entry := range stack {
 		shown.Entries = append(shown.Entries, walkedEntry{g.Name(entry.Symbol), entry.State})
@@ -97,9 +102,15 @@ func (w *walker) step(i int, row trace.Row) walkedStep {
 	shown.Cells = w.cells(step, stack, shown.Popped)
 	switch {
 	case step.Move == grammar.Accept && w.parsed.Tree != nil:
-		shown.Roots = []int{w.tree(w.parsed.Tree)}
+		for _, tree := range w.parsed.trees {
+			shown.Roots = append(shown.Roots, w.tree(tree))
+		}
 	case w.parsed.topDown:
 		shown.Roots = []int{w.growDown(i)}
+	case w.forest != nil:
+		for _, tree := range w.forest.follow(step, stack) {
+			shown.Roots = append(shown.Roots, w.tree(tree))
+		}
 	default:
 		for _, entry := range stack[1:] {
 			shown.Roots = append(shown.Roots, w.tree(cmp.Or(entry.Tree, &grammar.Tree{Symbol: entry.Symbol})))
@@ -189,4 +200,87 @@ func (w *walker) growDown(i int) int {
 		w.expanded, w.body[top] = append(w.expanded, top), entriesOf(steps[i+1].Stack, length)
 	}
 	return root
+}
+
+// A regrower finds trees for a GLR parser's stacks, which are recorded without them. It
+// notes each tree that a step makes, and fits those to the entries of later stacks.
+type regrower struct {
+	grammar  *grammar.Grammar
+	sentence []grammar.Token
+	made     map[symbolAt][]spanned // by where they end, the oldest first
+	placed   map[*grammar.Stack]spanned
+	misfits  map[entryAt]bool
+}
+
+type (
+	// A spanned is a tree over the tokens from start up to end.
+	spanned struct {
+		tree       *grammar.Tree
+		start, end int
+	}
+	symbolAt struct {
+		symbol grammar.Symbol
+		end    int
+	}
+	entryAt struct {
+		entry *grammar.Stack
+		end   int
+	}
+)
+
+// follow returns the trees on a step's stack, and notes the one that the step makes.
+func (r *regrower) follow(step grammar.Step, stack []*grammar.Stack) (trees []*grammar.Tree) {
+	r.fit(step.Stack, step.Next, step.Production)
+	for _, entry := range stack[1:] {
+		trees = append(trees, cmp.Or(r.placed[entry].tree, &grammar.Tree{Symbol: entry.Symbol}))
+	}
+	switch {
+	case step.Move == grammar.Shift && step.Next < len(r.sentence):
+		r.note(spanned{&grammar.Tree{Symbol: r.sentence[step.Next].Symbol}, step.Next, step.Next + 1})
+	case step.Move == grammar.Reduce:
+		production := r.grammar.Productions[step.Production]
+		below := max(len(trees)-len(production.Body), 0)
+		r.note(spanned{&grammar.Tree{Symbol: production.Head, Production: step.Production, Children: trees[below:]}, r.placed[stack[below]].end, step.Next})
+	}
+	return trees
+}
+
+func (r *regrower) note(s spanned) {
+	key := symbolAt{s.tree.Symbol, s.end}
+	r.made[key] = append(r.made[key], s)
+}
+
+// fit gives trees to a stack so that they cover the tokens up to end, if it can. Where
+// the stack is to be reduced by a production, it prefers a way that makes a new tree.
+func (r *regrower) fit(entry *grammar.Stack, end, production int) bool {
+	if s, known := r.placed[entry]; known || entry.Below == nil {
+		return s.end == end
+	}
+	if r.misfits[entryAt{entry, end}] {
+		return false
+	}
+	var fresh, used []spanned
+	for _, s := range r.made[symbolAt{entry.Symbol, end}] {
+		if r.hasEnded(production, s) {
+			used = append(used, s)
+		} else {
+			fresh = append(fresh, s)
+		}
+	}
+	for _, s := range append(fresh, used...) {
+		if r.fit(entry.Below, s.start, 0) {
+			r.placed[entry] = s
+			return true
+		}
+	}
+	r.misfits[entryAt{entry, end}] = true
+	return false
+}
+
+// hasEnded reports whether a production has been reduced with s as its last child.
+func (r *regrower) hasEnded(production int, s spanned) bool {
+	return production != 0 && slices.ContainsFunc(r.made[symbolAt{r.grammar.Productions[production].Head, s.end}], func(parent spanned) bool {
+		children := parent.tree.Children
+		return parent.tree.Production == production && len(children) > 0 && children[len(children)-1] == s.tree
+	})
 }

@@ -21,8 +21,11 @@ export function fill(pane, content, tools) {
   pane.classList.remove('stale');
   pane.replaceChildren(...[content].flat().filter(Boolean));
   const bar = pane.previousElementSibling;
-  bar.querySelector('.tools')?.remove();
+  const old = bar.querySelector('.tools');
+  const focused = [...(old?.children ?? [])].indexOf(document.activeElement);
+  old?.remove();
   if (tools) bar.insertBefore(tools, bar.querySelector('.enlarge'));
+  tools?.children[focused]?.focus();
 }
 
 // fade keeps a pane's last result in view while the text has an error, as it has for
@@ -58,7 +61,7 @@ export function tableElement({ header, rows, right = [], rules = [] }, { isConfl
     tag + (right.includes(i) ? '.right' : '') + (rules.includes(i) ? '.rule' : '')
       + (tag === 'td' && i > 0 && isConflict?.(text) ? '.conflict' : '') + (/^(Reason|Why)$/.test(header[i]) ? '.prose' : ''),
     text);
-  return h('table', h('thead', h('tr', header.map(cell('th')))), h('tbody', (rows ?? []).map((row) => h('tr', row.map(cell('td'))))));
+  return h(rules.includes(1) ? 'table.headed' : 'table', h('thead', h('tr', header.map(cell('th')))), h('tbody', (rows ?? []).map((row) => h('tr', row.map(cell('td'))))));
 }
 
 export function copyButtons(table) {

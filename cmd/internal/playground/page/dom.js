@@ -26,12 +26,13 @@ export function reveal(element) {
   const pane = element?.closest('.body, .editor');
   if (!pane) return;
   const [inner, outer] = [element.getBoundingClientRect(), pane.getBoundingClientRect()];
-  const margin = 32;
+  const margin = Math.min(32, outer.height / 4);
   if (inner.top < outer.top + margin || inner.bottom > outer.bottom - margin) {
-    pane.scrollTop += inner.top - outer.top - Math.max(margin, (outer.height - inner.height) / 2);
+    pane.scrollTop += inner.top - outer.top - Math.max(inner.height < outer.height ? 0 : margin, (outer.height - inner.height) / 2);
   }
-  if (inner.width < outer.width && (inner.left < outer.left || inner.right > outer.right)) {
-    pane.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
+  const covered = element.matches('td') ? element.parentNode.cells[0].offsetWidth : 0; // by a table's fixed column
+  if (inner.width < outer.width && (inner.left < outer.left + covered || inner.right > outer.right)) {
+    pane.scrollLeft += inner.left - outer.left - (outer.width + covered - inner.width) / 2;
   }
 }
 
@@ -58,5 +59,17 @@ export async function copy(text, what) {
     area.value = text;
     byId('manual-copy').showModal();
     area.select();
+  }
+}
+
+// storage returns the browser's localStorage or sessionStorage. Where a user has turned
+// those off, it returns one that lasts as long as the page.
+export function storage(name) {
+  try {
+    window[name].getItem('');
+    return window[name];
+  } catch {
+    const items = new Map();
+    return { getItem: (key) => items.get(key), setItem: (key, value) => items.set(key, value), removeItem: (key) => items.delete(key) };
   }
 }

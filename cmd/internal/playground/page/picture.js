@@ -3,24 +3,32 @@
 
 import { h, svg } from './dom.js';
 
+// A pane keeps its zoom while its picture is replaced, as a tree is at every step.
+const zooms = new WeakMap();
+
+// Whenever a pane changes size, its picture is fitted to it again.
+const resizing = new ResizeObserver((changes) => changes.forEach(({ target }) => target.querySelector('.picture')?.fit()));
+
 // picture frames an SVG, and returns it with the tools to zoom and save it. With fitTo,
 // it shrinks toward that element's size, but not below the scale `smallest`.
 export function picture(root, name, { fitTo, smallest = 0.6 } = {}) {
   const file = new XMLSerializer().serializeToString(root);
   const [, , width, height] = root.getAttribute('viewBox').split(' ').map(Number);
-  let scale = 1;
-  const resize = (factor) => {
-    scale *= factor;
-    Object.assign(root.style, { width: `${(width * scale) / 14}rem`, height: `${(height * scale) / 14}rem` });
-  };
+  const owner = fitTo ?? root;
   const fit = () => {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const room = (pixels) => (pixels - 1.6 * rem) * (14 / rem);
-    const largest = fitTo?.closest('.enlarged') ? 2.5 : 1.25;
-    if (fitTo) scale = Math.max(smallest, Math.min(largest, room(fitTo.clientWidth) / width, room(fitTo.clientHeight) / height));
-    resize(1);
+    const largest = fitTo?.parentNode.matches('.enlarged') ? 2.5 : 1.25;
+    const fitting = fitTo ? Math.max(smallest, Math.min(largest, room(fitTo.offsetWidth) / width, room(fitTo.offsetHeight) / height)) : 1;
+    const scale = fitting * (zooms.get(owner) ?? 1);
+    Object.assign(root.style, { width: `${(width * scale) / 14}rem`, height: `${(height * scale) / 14}rem` });
+  };
+  const resize = (factor) => {
+    zooms.set(owner, (zooms.get(owner) ?? 1) * factor);
+    fit();
   };
   fit();
+  if (fitTo) resizing.observe(fitTo, { box: 'border-box' });
   const save = () => {
     const href = URL.createObjectURL(new Blob([file], { type: 'image/svg+xml' }));
     h('a', { href, download: name + '.svg' }).click();
@@ -35,23 +43,27 @@ export function picture(root, name, { fitTo, smallest = 0.6 } = {}) {
   };
 }
 
-const [levelHeight, letterWidth, gap, mostNodes] = [40, 9.7, 18, 3000];
+const [levelHeight, letterWidth, gap, mostNodes] = [40, 9.7, 18, 1500];
 
 // drawForest draws trees side by side, each node above the middle of its children. With
 // fromBelow the leaves share a line, so what a bottom-up parser has built stays in place.
-export function drawForest(roots, childrenOf, { fromBelow = false, isLit = () => false } = {}) {
+// Trees that are `apart` have a gap between them.
+export function drawForest(roots, childrenOf, { fromBelow = false, apart = false, isLit = () => false } = {}) {
   const placed = [];
-  let right = 0;
+  let [right, entered] = [0, 0];
   const place = (node, depth) => {
     const [left, width] = [right, [...node.label].length * letterWidth + gap];
-    const children = placed.length < mostNodes ? childrenOf(node).map((child) => place(child, depth + 1)) : [];
+    const children = childrenOf(node).flatMap((child) => (entered++ < mostNodes ? [place(child, depth + 1)] : []));
     const x = Math.max(left + width / 2, children.length ? (children[0].x + children.at(-1).x) / 2 : 0);
     right = Math.max(right, x + width / 2);
     const height = Math.max(0, ...children.map((child) => child.height + 1));
     placed.push({ node, x, width, depth, height, children });
     return placed.at(-1);
   };
-  for (const root of roots) place(root, 0);
+  for (const root of roots) {
+    place(root, 0);
+    if (apart) right += 2 * gap;
+  }
 
   const levels = Math.max(0, ...placed.map((p) => p.height));
   const y = (p) => (fromBelow ? levels - p.height : p.depth) * levelHeight + 14;
@@ -61,7 +73,7 @@ export function drawForest(roots, childrenOf, { fromBelow = false, isLit = () =>
     if (isLit(p.node)) drawing.append(svg('rect', { class: 'now', x: p.x - p.width / 2 + 3, y: y(p) - 12, width: p.width - 6, height: 24, rx: 6, fill: '#fde68a' }));
     drawing.append(svg('text', { x: p.x, y: y(p) + 5, class: (p.node.terminal ?? p.children.length === 0) ? 'terminal' : '' }, p.node.label));
   }
-  if (placed.length >= mostNodes) drawing.append(svg('title', {}, `Only the first ${mostNodes} nodes are drawn.`));
+  if (entered > mostNodes) drawing.append(svg('title', {}, `Only the first ${mostNodes} nodes are drawn.`));
   return drawing;
 }
 

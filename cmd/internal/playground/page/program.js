@@ -44,12 +44,25 @@ function placedTable(pane, header, items, cells) {
 
 const position = (place) => `${place.line}:${place.column}`;
 
+// comments returns the marks for a program's comments, which make no tokens, and nest.
+function comments(text) {
+  const marks = [];
+  const [outside, inside] = [/"(?:\\.|[^"\n])*"|\/\/.*|\/\*/g, /\/\*|\*\//g];
+  for (let found; (found = outside.exec(text)); ) {
+    inside.lastIndex = outside.lastIndex;
+    for (let depth = found[0] === '/*' ? 1 : 0; depth > 0; outside.lastIndex = inside.lastIndex || text.length) {
+      depth += { '/*': 1, '*/': -1 }[inside.exec(text)?.[0]] ?? -depth;
+    }
+    if (found[0][0] === '/') marks.push({ start: found.index, end: outside.lastIndex, name: 'comment' });
+  }
+  return marks;
+}
+
 const panes = {
   tokens(pane, { result: { tokens } }) {
     placedTable(pane, ['Place', 'Token', 'Lexeme'], tokens, (t) => [position(t), t.kind, t.text]);
     const marks = tokens.map((token) => ({ ...editor.rangeOf(token), name: token.kind }));
-    const comments = [...state.program.matchAll(/"(?:\\.|[^"\n])*"|(\/\/.*|\/\*[^]*?\*\/)/g)].filter((match) => match[1]);
-    editor.colour([...comments.map((match) => ({ start: match.index, end: match.index + match[0].length, name: 'comment' })), ...marks]);
+    editor.colour([...comments(state.program), ...marks]);
   },
 
   ast(pane, { result }) {
@@ -100,7 +113,8 @@ const panes = {
     fill(pane, [
       result.output && h('pre', { id: 'printed' }, result.output),
       result.error && h('pre.failure', result.error),
-      h('small.faint', `Exit status ${result.status}, after ${result.steps.toLocaleString('en')} instructions.`),
+      h('small.faint', `Exit status ${result.status}, after ${result.steps.toLocaleString('en')} instruction${result.steps === 1 ? '' : 's'}.`,
+        result.unused && ` Inputs not used: ${result.unused.join(', ')}.`),
     ]);
     report({ running: diagnostics.filter((d) => d.severity === 'error') });
   },
@@ -161,7 +175,7 @@ export function start() {
         if (reply.result) return panes[name](query.pane, reply);
         if (name === 'output') report({ running: [] });
         if (name === 'tac') explanation = undefined;
-        fade(query.pane, reply.message);
+        fade(query.pane, reply.message ?? (query.pane.querySelector(':scope > :not(.notice)') ? '' : 'The program has an error.'));
       });
     }
   });

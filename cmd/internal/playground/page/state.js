@@ -2,6 +2,8 @@
 // Links must open in every later release: add fields freely, and change none without
 // raising the version and reading the old one too.
 
+import { storage } from './dom.js';
+
 const version = '1';
 
 const defaults = {
@@ -68,7 +70,8 @@ function read(url) {
   const known = {};
   for (const field in defaults) {
     const value = fields.get(field)?.replace(/\r\n?/g, '\n') ?? defaults[field];
-    const choices = [...document.querySelectorAll(`fieldset[data-field="${field}"] [type=radio]`)].map((radio) => radio.value);
+    const control = document.querySelector(`[data-field="${field}"]`);
+    const choices = control?.type === 'checkbox' ? ['', '1'] : [...(control?.querySelectorAll('[type=radio], option') ?? [])].map((choice) => choice.value);
     known[field] = choices.length === 0 || choices.includes(value) ? value : defaults[field];
   }
   return known;
@@ -93,10 +96,13 @@ function bind(control) {
 // start loads the state, and ties the page's controls to it.
 export function start() {
   // A reload within that moment would lose the last keystrokes, so they are set aside.
-  const [savedFor, unsaved] = JSON.parse(sessionStorage.getItem('unsaved') ?? '[]');
-  sessionStorage.removeItem('unsaved');
-  addEventListener('pagehide', () => unsavedChange && sessionStorage.setItem('unsaved', JSON.stringify([location.href, link()])));
-  set(read(savedFor === location.href ? unsaved : location.href));
+  // It loads the address as it was when the reload began, which may have changed since.
+  const session = storage('sessionStorage');
+  const [savedFor, unsaved] = JSON.parse(session.getItem('unsaved') ?? '[]');
+  session.removeItem('unsaved');
+  addEventListener('pagehide', () => session.setItem('unsaved', JSON.stringify([location.href, link()])));
+  const isReload = performance.getEntriesByType('navigation')[0]?.type === 'reload';
+  set(read(unsaved && (isReload || savedFor === location.href) ? unsaved : location.href));
   addEventListener('hashchange', () => set(read(location.href)));
 
   document.querySelectorAll('[data-field]').forEach(bind);

@@ -13,6 +13,14 @@ export const tableMethod = (method) => ({ glr: 'lalr', backtrack: 'll1' })[metho
 export const isConflict = (method) => (text) =>
   ({ ll1: /\n/, opprec: /^[⋖≐⋗]\W*[⋖≐⋗]/ })[method]?.test(text) ?? /^(s\d+|r\d+|acc)\//.test(text);
 
+const mostSymbols = 14;
+
+// excerpt returns a row of symbols, or if that is long, the part of it from about `start`.
+function excerpt(symbols, start) {
+  start = Math.max(0, Math.min(start, symbols.length - mostSymbols));
+  return [start > 0 && '…', ...symbols.slice(start, start + mostSymbols), start + mostSymbols < symbols.length && '…'];
+}
+
 export class Stepper {
   #reply = {};
   #table; // as the server gave it
@@ -29,12 +37,15 @@ export class Stepper {
     addEventListener('keydown', (event) => {
       // A presenter's remote control sends Page Up and Page Down.
       const name = { Home: 'first', ArrowLeft: 'back', PageUp: 'back', ArrowRight: 'forward', PageDown: 'forward', End: 'last' }[event.key];
-      const isTyping = event.target.matches('textarea, select, input.code, input[type=radio]');
-      if (!name || isTyping || event.altKey || event.ctrlKey || event.metaKey || !byId('stepper').offsetParent) return;
+      const isTyping = event.target.matches(event.key?.startsWith('Page') ? 'textarea' : 'textarea, select, input.code, input[type=radio]');
+      if (!name || isTyping || event.altKey || event.ctrlKey || event.metaKey || !byId('stepper').checkVisibility()) return;
       event.preventDefault();
       this.#go(moves[name]());
     });
     watch(['step'], () => this.#show());
+    const revealStep = ({ target }) => reveal(target.querySelector('.node.now') ?? target.querySelector('.now'));
+    const keepInView = new ResizeObserver((changes) => requestAnimationFrame(() => changes.forEach(revealStep)));
+    for (const id of ['parse-table', 'parse-tree', 'parse-steps', 'parse-automaton']) keepInView.observe(byId(id), { box: 'border-box' });
   }
 
   get #steps() {
@@ -91,7 +102,7 @@ export class Stepper {
     const [cell, gotoCell] = (step?.cells ?? []).map((place) => this.#cell(place));
     this.#highlight(byId('parse-table'), [cell]);
     mark(byId('parse-table'), 'then', [gotoCell]);
-    this.#showState(step, this.#steps[index + 1]);
+    this.#showState(step);
     this.#showTree(step);
   }
 
@@ -102,8 +113,8 @@ export class Stepper {
     const token = (name, i) => h('span' + (i < step.next ? '.consumed' : i === step.next ? '.now' : ''), name);
     const count = step.move === 'accept' && trees ? `, with ${trees === 'infinite' ? 'infinitely many' : trees} tree${trees === '1' ? '' : 's'}` : '';
     return [
-      h('span.faint', 'Stack'), h('div.symbols', { id: 'stack' }, step.entries.map(entry)),
-      h('span.faint', 'Input'), h('div.symbols', { id: 'input' }, sentence.map(token)),
+      h('span.faint', 'Stack'), h('div.symbols', { id: 'stack' }, excerpt(step.entries.map(entry), Infinity)),
+      h('span.faint', 'Input'), h('div.symbols', { id: 'input' }, excerpt(sentence.map(token), step.next - 3)),
       h('span.faint', `${this.#index + 1} of ${this.#steps.length}`), h('div.' + step.move, { id: 'action' }, step.action + count),
     ];
   }
@@ -118,10 +129,11 @@ export class Stepper {
     return byId('parse-table').querySelector('tbody')?.rows[row]?.cells[this.#table.header.indexOf(columnName, 1)];
   }
 
-  #showState(step, next) {
+  // A reduction follows the edge from the state that it uncovers.
+  #showState(step) {
     const pane = byId('parse-automaton');
-    const [from, to] = next?.entries.slice(-2) ?? [];
-    this.#highlight(pane, [step && part(pane, `I${step.entries.at(-1).state}`), to && part(pane, `I${from.state}->I${to.state}`)]);
+    const name = (depth) => `I${step.entries.at(-1 - depth)?.state}`;
+    this.#highlight(pane, step ? [part(pane, name(0)), /^(shift|reduce)$/.test(step.move) && part(pane, `${name(step.popped)}->I${step.target}`)].filter(Boolean) : []);
   }
 
   #showTree(step) {
@@ -132,8 +144,8 @@ export class Stepper {
     const inHandle = (i) => fromBelow && i >= step.roots.length - step.popped;
     const roots = step.roots.map((root, i) => ({ terminal: false, ...nodes[root], ...(inHandle(i) && { next: true }) }));
     const childrenOf = (node) => (node.children ?? []).map((child) => ({ terminal: false, ...nodes[child] }));
-    const { element, tools } = picture(drawForest(roots, childrenOf, { fromBelow, isLit: (node) => node.next }), 'parse tree', { fitTo: pane });
+    const { element, tools } = picture(drawForest(roots, childrenOf, { fromBelow, apart: step.move === 'accept', isLit: (node) => node.next }), 'parse tree', { fitTo: pane });
     fill(pane, element, tools);
-    reveal(pane.querySelector('.now'));
+    reveal(pane.querySelector('.now') ?? pane.querySelector('text:last-of-type'));
   }
 }
