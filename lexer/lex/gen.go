@@ -65,6 +65,7 @@ type generator struct {
 	declared map[string]bool // by the specification's code; a method has a "." before it
 	parts    []*DFA          // that split matches of trailing context
 	problems source.Diagnostics
+	strays   source.Diagnostics // names used outside actions: problems, unless a later block declares them
 
 	needsParser bool // the code uses names that only a parser would declare
 }
@@ -76,11 +77,11 @@ type scannerData struct {
 	Actions, Ends []actionCase // by rule, and for <<EOF>> by condition
 	Cuts          []trailingCut
 
-	Alone, Extra, OwnError            bool // what the specification declares, or leaves to us
-	Locations, NoDefault, Main        bool // its options
-	Anchors, Conditions, StartAccepts bool // what its automaton needs
-	Splits                            bool
-	Begins, Echoes, Less, Lines       bool // what its actions use
+	Alone, Extra, OwnError             bool // what the specification declares, or leaves to us
+	Locations, NoDefault, Main         bool // its options
+	Anchors, Conditions, StartAccepts  bool // what its automaton needs
+	Splits                             bool
+	Begins, Echoes, Less, Lines, Stack bool // what its actions use
 }
 
 type actionCase struct{ Labels, Code string }
@@ -94,6 +95,11 @@ type trailingCut struct {
 func (g *generator) generate() ([]byte, error) {
 	g.readOptions()
 	g.readDeclarations()
+	for _, stray := range g.strays {
+		if !g.declared[stray.Place.Text()] {
+			g.problems.Add(stray)
+		}
+	}
 	g.readRules()
 	if g.problems.Sort(); g.problems.HasErrors() {
 		return nil, g.problems

@@ -40,6 +40,14 @@ func (g *generator) statements(place source.Place, words codeWords) string {
 			replace(i, edit)
 			continue
 		}
+		if words[i].kind == token.RETURN {
+			g.checkReturn(words, i)
+			// Lex's usual way to return a character, which in Go is a byte and no int.
+			if words.text(i+1) == "yytext" && words.text(i+2) == "[" && words.text(i+3) == "0" && words.text(i+4) == "]" &&
+				words.endStatement(i+5) && !words.mayBeInLiteral(i) {
+				edits[i+1], edits[i+4] = "int(yytext", "])"
+			}
+		}
 		name := words.name(i)
 		if (name == "BEGIN" || name == "ECHO") && !words.startStatement(i) {
 			g.checkName(words, i) // a token of that name, as in Pascal
@@ -69,6 +77,9 @@ func (g *generator) statements(place source.Place, words codeWords) string {
 			} else {
 				replace(i, "yylex.less")
 			}
+		case "yy_push_state", "yy_pop_state", "yy_top_state":
+			g.data.Stack = true
+			replace(i, "yylex."+strings.Split(name, "_")[1])
 		case "yyterminate":
 			if words.closer(i+1) == i+2 {
 				replace(i, "return 0")
@@ -76,8 +87,10 @@ func (g *generator) statements(place source.Place, words codeWords) string {
 			}
 		case "yyline", "yycolumn", "yylineno":
 			g.data.Lines = true
+			g.checkReadOnly(words, i)
 			replace(i, fmt.Sprintf("yylex.lineAndColumn()[%d]", slices.Index([]string{"yyline", "yycolumn", "yylineno"}, name)))
 		case "yyleng":
+			g.checkReadOnly(words, i)
 			replace(i, "len(yylex.Bytes())")
 		case "yyextra":
 			replace(i, "yylex.Extra")
@@ -108,7 +121,7 @@ func (words codeWords) closer(open int) int {
 }
 
 // conditionNames returns the Go for each word that names a start condition. A name does so
-// only beside BEGIN or YY_START, so that STRING can be both a condition and a token.
+// only beside BEGIN, YY_START and the like, so that STRING can be both a condition and a token.
 func (g *generator) conditionNames(words codeWords) map[int]string {
 	isCurrent := func(i int) bool { return words.text(i) == "YY_START" || words.text(i) == "YYSTATE" }
 	isComparison := func(i int) bool { return words.text(i) == "==" || words.text(i) == "!=" }
@@ -124,8 +137,9 @@ func (g *generator) conditionNames(words codeWords) map[int]string {
 		case token.CASE, token.COLON:
 			inCase = w.kind == token.CASE && len(switches) > 0 && switches[len(switches)-1]
 		}
-		begun := words.text(i-1) == "BEGIN" || words.text(i-1) == "(" && words.text(i-2) == "BEGIN"
-		if begun || inCase || isComparison(i-1) && isCurrent(i-2) || isComparison(i+1) && isCurrent(i+2) {
+		begun := words.text(i-1) == "BEGIN" || words.text(i-1) == "(" && (words.text(i-2) == "BEGIN" || words.text(i-2) == "yy_push_state")
+		if begun || inCase || isComparison(i-1) && isCurrent(i-2) || isComparison(i+1) && isCurrent(i+2) ||
+			isComparison(i-1) && words.text(i-4) == "yy_top_state" || isComparison(i+1) && words.text(i+2) == "yy_top_state" {
 			if condition := g.Spec.conditionNamed(words.name(i)); condition >= 0 {
 				names[i] = fmt.Sprintf("%d /* %s */", condition, w.text)
 			} else if begun && g.isUnknownConstant(words, i) {
@@ -142,25 +156,4 @@ func (g *generator) isUnknownConstant(words codeWords, i int) bool {
 	name := words.name(i)
 	return token.IsExported(name) && name == strings.ToUpper(name) && name != "YY_START" && name != "YYSTATE" &&
 		!g.declared[name] && words.text(i+1) != "(" && words.text(i+1) != "."
-}
-
-// checkName refuses what Go would parse but only a C scanner has, and notes signs of a parser.
-func (g *generator) checkName(words codeWords, i int) {
-	name, place := words.name(i), words[i].place
-	if g.declared[name] {
-		return
-	}
-	if name == "yylval" || words.text(i-1) == "return" && g.isUnknownConstant(words, i) {
-		g.needsParser = true
-	}
-	if words.text(i+1) != "(" || slices.ContainsFunc(words[:i], func(w codeWord) bool { return w.text == name }) {
-		return
-	}
-	switch name {
-	case "yymore", "unput", "yyinput", "yyrestart", "yy_push_state", "yy_pop_state", "yy_top_state":
-		g.problems.Add(place.Errorf("a generated scanner has no %s", name))
-	case "printf", "fprintf", "sprintf", "sscanf", "puts", "putchar", "strdup", "strcpy", "strcmp", "strlen", "malloc", "atoi", "atof", "yyerror":
-		g.problems.Add(place.Errorf("%s is a function of C, but the actions must be Go", name).
-			WithHint("if it is a Go function of yours, declare it in this file; `dragonet lex scan` takes a file with C"))
-	}
 }

@@ -26,6 +26,7 @@ func (g *generator) checkDeclarations(block source.Place) (clauseEnd, importsEnd
 	if file == nil {
 		return block.Start, block.Start
 	}
+	g.checkOutsideActions(block, file, len(clause))
 	after := func(node ast.Node) int {
 		end := block.Start + int(node.End()-file.FileStart) - len(clause)
 		if rest, ok := strings.CutPrefix(strings.TrimLeft(block.File.Text[end:block.End], " \t"), ";"); ok {
@@ -76,7 +77,7 @@ func (g *generator) noteNames(specs []ast.Spec) {
 // parse parses code, which has the lines of a place but perhaps not its columns, with what
 // it needs around it to be a file. After an error it returns nil.
 func (g *generator) parse(place source.Place, before, code, after string) *ast.File {
-	file, err := parser.ParseFile(token.NewFileSet(), "", before+code+after, parser.SkipObjectResolution)
+	file, err := parser.ParseFile(token.NewFileSet(), "", before+code+after, 0)
 	list, failed := errors.AsType[scanner.ErrorList](err)
 	if !failed {
 		return file

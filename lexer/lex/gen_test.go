@@ -19,6 +19,13 @@ func TestGenerateRefuses(t *testing.T) {
 		"%%\na {\n  f()\n  int n = 1;\n}\n":          "spec.l:4:3: error: this is not valid Go",
 		"%%\na ;\n%%\n\nint main() { yylex(); }\n":   "spec.l:5:1: error: this is not valid Go",
 		"%%\na { printf(\"%s\", yytext); }\n":        "spec.l:2:5: error: printf is a function of C",
+		"%%\na { c := input(); _ = c }\n":            "spec.l:2:10: error: a generated scanner has no input",
+		"%%\na f(yyout)\n":                           "spec.l:2:5: error: a generated scanner has no yyout",
+		"%%\n\\n yylineno++\n":                       "spec.l:2:4: error: yylineno cannot be changed",
+		"%%\n%%\nfunc f() { BEGIN(0) }\n":            "spec.l:3:12: error: BEGIN is known only in actions",
+		"%%\na { return; }\n":                        "spec.l:2:5: error: this return needs a token",
+		"%%\n%%\nfunc main() { yylex() }\n":          "spec.l:3:15: error: yylex is known only in actions",
+		"%%\na yy_push_state(STR)\n":                 "spec.l:2:17: error: STR is not a start condition",
 		"%%\na { BEGIN(STR) }\n":                     "spec.l:2:11: error: STR is not a start condition",
 		"%option prefix=\"1\"\n%%\na { return 1 }\n": "spec.l:1:9: error: \"1\" cannot be the prefix",
 	} {
@@ -35,6 +42,7 @@ func TestGeneratedCodeCompiles(t *testing.T) {
 	files, imports := token.NewFileSet(), importer.Default()
 	for _, c := range []struct{ spec, beside, wantError string }{
 		{spec: "%%\n"},
+		{spec: "%%\n. { return yytext[0]; }\n%%\nfunc f(yylex *yyScanner, yytext string) bool { return yylex.Text() == yytext }\n"},
 		{spec: "%%\nbegin { ECHO; return BEGIN }\necho return ECHO\n%%\nconst BEGIN, ECHO = 1, 2\n"},
 		{spec: "digit -> [0-9]\nnumber -> digit+\n"},
 		{spec: "%option main nodefault\n%%\na |\nb ECHO\n<<EOF>> yyterminate();\n"},

@@ -15,30 +15,42 @@ type Token struct {
 }
 
 // Scan splits the bytes of a file as flex does: the longest match, and then the first
-// rule. Of the actions it follows only a BEGIN that is sure to run. The diagnostics are
-// warnings of where a compiled scanner might do otherwise. The error is the context's.
+// rule. Of the actions it follows only a BEGIN, yy_push_state or yy_pop_state that is sure
+// to run. The diagnostics are warnings of where a compiled scanner might do otherwise.
+// The error is the context's.
 func (m *Machine) Scan(ctx context.Context, input *source.File) ([]Token, source.Diagnostics, error) {
 	s := &scan{Machine: m, input: input, effects: make([]*effect, len(m.Spec.Rules)+1), warned: map[int]bool{}}
 	var tokens []Token
-	var idle []int // the conditions that have given an empty lexeme here
-	for begin, condition := 0, 0; begin < len(input.Text); {
+	var idle []mode // those that have given an empty lexeme here
+	for begin, current := 0, (mode{}); begin < len(input.Text); {
 		if len(tokens)%1024 == 0 && ctx.Err() != nil {
 			return nil, nil, ctx.Err()
 		}
-		t := s.token(begin, condition)
-		next := s.conditionAfter(t)
+		t := s.token(begin, current.condition)
+		next := s.modeAfter(t, current)
 		if t.End == begin {
-			if idle = append(idle, condition); slices.Contains(idle, next) {
+			if idle = append(idle, current); slices.ContainsFunc(idle, next.repeats) {
 				s.warnOfLoop(t)
-				t.Rule, t.End, next = 0, begin+1, condition
+				t.Rule, t.End, next = 0, begin+1, current
 			}
 		}
 		if t.End > begin {
 			idle = idle[:0]
 		}
-		tokens, begin, condition = append(tokens, t), t.End, next
+		tokens, begin, current = append(tokens, t), t.End, next
 	}
 	return tokens, s.warnings, nil
+}
+
+// A mode is a start condition, on top of those that yy_push_state has saved.
+type mode struct {
+	condition, depth int
+	saved            *mode
+}
+
+// repeats reports whether m is back in an earlier condition, with a stack no shorter.
+func (m mode) repeats(earlier mode) bool {
+	return m.condition == earlier.condition && m.depth >= earlier.depth
 }
 
 // StartState returns the state in which the lexeme at an offset of text begins.
@@ -130,9 +142,9 @@ func (s *scan) remember(found longest, next int) {
 	}
 }
 
-func (s *scan) conditionAfter(t Token) int {
+func (s *scan) modeAfter(t Token, current mode) mode {
 	if t.Rule == 0 {
-		return t.Condition
+		return current
 	}
 	e := s.effects[t.Rule]
 	if e == nil {
@@ -144,10 +156,21 @@ func (s *scan) conditionAfter(t Token) int {
 			}
 		}
 	}
-	if e.begins < 0 {
-		return t.Condition
+	for _, move := range e.moves {
+		switch call := move.call.Text(); {
+		case call == "BEGIN":
+			current.condition = move.condition
+		case call == "yy_push_state":
+			saved := current
+			current = mode{move.condition, saved.depth + 1, &saved}
+		case current.saved != nil:
+			current = *current.saved
+		case s.firstTime(t.Rule):
+			s.warnings.Add(move.call.Warningf("the stack of start conditions is empty, so a compiled scanner stops here").
+				WithNote(s.input.Place(t.Start, t.End), "it first happens at this lexeme"))
+		}
 	}
-	return e.begins
+	return current
 }
 
 func (s *scan) warnOfLoop(t Token) {

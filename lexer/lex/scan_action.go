@@ -70,12 +70,18 @@ func (words codeWords) mention(names ...string) bool {
 
 // An effect is what can be told of an action without running it.
 type effect struct {
-	begins int // the condition that it is sure to begin, or -1
+	moves  []move // that it is sure to make
 	doubts source.Diagnostics
 }
 
+// A move is a call that changes the start condition.
+type move struct {
+	call      source.Place // the word BEGIN, yy_push_state or yy_pop_state
+	condition int
+}
+
 func (s *Spec) effectOf(action source.Place) *effect {
-	e, words := &effect{begins: -1}, wordsOf(action)
+	e, words := &effect{}, wordsOf(action)
 	var (
 		blocks      = []bool{true} // for each open brace, whether its block is sure to run
 		parentheses int
@@ -104,16 +110,16 @@ func (s *Spec) effectOf(action source.Place) *effect {
 			blocks, governed = blocks[:max(len(blocks)-1, 1)], false
 		}
 		switch name := words.name(i); name {
-		case "BEGIN":
+		case "BEGIN", "yy_push_state", "yy_pop_state":
 			switch condition := s.conditionAt(words, i+1); {
 			case !sure:
-				e.doubts.Add(w.place.Warningf("this BEGIN is conditional, so the scan does not follow it"))
-			case condition < 0:
-				e.doubts.Add(w.place.Warningf("this BEGIN does not name a start condition, so the scan does not follow it"))
+				e.doubts.Add(w.place.Warningf("this %s is conditional, so the scan does not follow it", name))
+			case condition < 0 && name != "yy_pop_state":
+				e.doubts.Add(w.place.Warningf("this %s does not name a start condition, so the scan does not follow it", name))
 			default:
-				e.begins = condition
+				e.moves = append(e.moves, move{w.place, condition})
 			}
-		case "yyless", "yymore", "unput", "input", "yyinput", "yy_push_state", "yy_pop_state":
+		case "yyless", "yymore", "unput", "input", "yyinput":
 			if words.text(i+1) == "(" {
 				e.doubts.Add(w.place.Warningf("the scan does not run %s, so a compiled scanner may split the text otherwise", name))
 			}
@@ -122,11 +128,11 @@ func (s *Spec) effectOf(action source.Place) *effect {
 	return e
 }
 
-// conditionAt returns the condition that is all of BEGIN's argument at words[i], or -1.
+// conditionAt returns the condition that is all of the first argument at words[i], or -1.
 func (s *Spec) conditionAt(words codeWords, i int) int {
 	ends := []string{"", ";", "\n", "}"}
 	if words.text(i) == "(" {
-		i, ends = i+1, []string{")"}
+		i, ends = i+1, []string{")", ","}
 	}
 	if !slices.Contains(ends, words.text(i+1)) {
 		return -1

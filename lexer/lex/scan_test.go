@@ -67,6 +67,11 @@ func TestScanFollowsPlainBegin(t *testing.T) {
 		{"{ if (a) f(); else BEGIN(X); }", false, "conditional"},
 		{"{ if (a) return 1; BEGIN(X); }", false, "conditional"},
 		{"{ switch (a) { case 1: f(); BEGIN(X); } }", false, "conditional"},
+		{"yy_push_state(X, yyscanner);", true, ""},
+		{"{ yy_push_state(X); yy_push_state(INITIAL); yy_pop_state(); }", true, ""},
+		{"{ yy_push_state(X); yy_pop_state(yyscanner); }", false, ""},
+		{"yy_pop_state();", false, "stack of start conditions is empty"},
+		{"if (a) yy_push_state(X);", false, "conditional"},
 		{"BEGIN(saved);", false, "does not name"},
 		{"BEGIN(X + 1);", false, "does not name"},
 		{"{ yyless(0); BEGIN(X); }", true, "does not run yyless"},
@@ -83,6 +88,7 @@ func TestScanOfEmptyLexemes(t *testing.T) {
 		rules, want string
 		loops       bool
 	}{
+		{"a ;\nc*/b yy_push_state(INITIAL);", "[{1 0 0 1} {0 0 1 2}]", true},
 		{"a*/b ;", "[{1 0 0 1} {0 0 1 2}]", true},
 		{"a ;\nc*/b BEGIN(X);\n<X>b ;", "[{1 0 0 1} {2 0 1 1} {3 1 1 2}]", false},
 		{"a ;\nc*/b BEGIN(X);\n<X>c*/b BEGIN(0);", "[{1 0 0 1} {2 0 1 1} {0 1 1 2}]", true},

@@ -179,7 +179,7 @@ func (s *scanned) json() scanJSON {
 
 func (s *scanned) notes() (notes []string) {
 	if slices.ContainsFunc(s.machine.Spec.Rules, func(r lex.Rule) bool { return r.Action.Text() != "" }) {
-		notes = append(notes, "Of the actions, the scan follows a plain BEGIN and runs nothing else.")
+		notes = append(notes, "Of the actions, the scan follows a plain BEGIN, yy_push_state or yy_pop_state and runs nothing else.")
 	}
 	if s.tracing && len(s.steps) < len(s.tokens) {
 		notes = append(notes, fmt.Sprintf("The trace stops after %d of the %d tokens.", len(s.steps), len(s.tokens)))

@@ -168,6 +168,18 @@ func (l *lecture) opensOnBar() bool {
 	return !l.at("(|)") && probe.take("(|", "[|", `"|`, `\|`, `\ `)
 }
 
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+// takeSuperscript passes a raised digit and returns its value, or -1 if none comes next.
+func (l *lecture) takeSuperscript() int {
+	for value, digit := range []rune(superscripts) {
+		if l.take(string(digit)) {
+			return value
+		}
+	}
+	return -1
+}
+
 func (l *lecture) postfix(operand *Node) (*Node, bool) {
 	before := l.pos
 	l.skip()
@@ -176,6 +188,12 @@ func (l *lecture) postfix(operand *Node) (*Node, bool) {
 		return repeat(operand, 0, Unbounded), true
 	case l.take("⁺", "^+", "^{+}"):
 		return repeat(operand, 1, Unbounded), true
+	case strings.IndexAny(l.rest()[:min(len(l.rest()), utf8.UTFMax)], superscripts) == 0:
+		start, power := l.pos, 0
+		for digit := l.takeSuperscript(); digit >= 0; digit = l.takeSuperscript() {
+			power = min(10*power+digit, MaxSize+1)
+		}
+		return bounded(repeat(operand, power, power), l.since(start)), true
 	case l.at("+") && !l.endsAlternative(1) && (l.pos > before || l.parens > 0 && !l.usesNames && operand.Size == 1 && !l.at("+ ") && !strings.ContainsAny(l.own.Body.Text(), "|[")):
 		l.report(l.byteAt(l.pos).Warningf("this + means one or more").WithHint(`write | for a union, or "+" for the character`))
 	}
@@ -205,7 +223,7 @@ func (l *lecture) atoms(first bool) []*Node {
 		return []*Node{l.use(name, l.since(start))}
 	}
 	switch c, _ := utf8.DecodeRuneInString(l.rest()); {
-	case l.take("ε", "ϵ", "λ", "Λ", "∈", "·", `\epsilon`):
+	case l.take("ε", "ϵ", "λ", "Λ", "∈", "·", "⋅", "∘", `\epsilon`, `\varepsilon`):
 		return []*Node{empty()}
 	case l.take("∅"):
 		return []*Node{leaf(nil)}
@@ -214,6 +232,7 @@ func (l *lecture) atoms(first bool) []*Node {
 	case l.take("("):
 		return []*Node{l.group(l.since(start))}
 	case l.at("["):
+		l.noticeBareClass(&l.scanner)
 		n := l.classes()
 		if match := separatedRanges().FindStringSubmatch(l.since(start).Text()); match != nil {
 			l.report(l.since(start).Warningf("this class also matches the %q between its ranges", match[1]).WithHint("ranges need no separator, as in [a-zA-Z]"))
@@ -233,6 +252,8 @@ func (l *lecture) atoms(first bool) []*Node {
 		fail(l.byteAt(start).Errorf("it is unclear what these dots stand for").WithHint(`write a | b | ... | z for a range, or "..." for the dots themselves`))
 	case l.at(".*") || l.at(".+"):
 		l.report(l.byteAt(start).Warningf("in a regular definition . is just a dot").WithHint(`write [^\n] for any character`))
+	case c == ';' && !first && l.pos+1 == l.end:
+		l.guess(";", "as text")
 	case strings.ContainsRune(".*+?", c):
 		l.guess(string(c), "as text")
 	}

@@ -30,6 +30,7 @@ type parser struct {
 
 	alone    bool // the pattern is a whole text, in which blanks and ε may stand
 	enclosed bool // in parentheses or a definition, where $ is a character
+	misleads bool // a lookalike has had its warning
 	splices  []splice
 	blank    source.Place // the first that was taken as a character
 	plus     source.Place // the first that looks like a union
@@ -228,6 +229,7 @@ func (p *parser) noticePlus() {
 }
 
 func (p *parser) atom() *Node {
+	p.noticeLookalike()
 	start := p.pos
 	switch name := p.reference(); {
 	case name != "":
