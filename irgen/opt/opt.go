@@ -90,14 +90,16 @@ func Optimise(p *tac.Program, options Options) error {
 	// Functions do not affect each other, so with nobody watching they need not keep step.
 	var next atomic.Int64
 	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(p.Functions)) {
-		workers.Go(func() {
-			scratch := new(versions)
-			for i := next.Add(1); i <= int64(len(p.Functions)); i = next.Add(1) {
-				o.improve(p.Functions[i-1:i], scratch)
-			}
-		})
+	work := func() {
+		scratch := new(versions)
+		for i := next.Add(1); i <= int64(len(p.Functions)); i = next.Add(1) {
+			o.improve(p.Functions[i-1:i], scratch)
+		}
 	}
+	for range min(runtime.GOMAXPROCS(0), len(p.Functions)) - 1 {
+		workers.Go(work)
+	}
+	work()
 	workers.Wait()
 	return nil
 }

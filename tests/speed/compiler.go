@@ -93,11 +93,19 @@ func measureEmitting(b *bench) {
 	compare("its peak memory", "", inBytes, peaks[0], peaks[1], 1)
 }
 
+// measureStarting has two rows. Dragonet uses no cgo, but where there is a C compiler Go links
+// the C library all the same, for a package that cobra imports.
 func measureStarting(b *bench) {
-	times := alternate(30*b.rounds, b.seconds(b.dragonet(), "run", "-e", "if a < b then a else b", "a=3", "b=5"), b.seconds(b.goBuild(testdata("empty.go"))))
 	const aim = 0.005
-	extra := times[0] - times[1]
-	printRow("A one-line program", "an empty Go program", inSeconds(times[0]), inSeconds(times[1]), "+"+inSeconds(extra), judge("< +"+inSeconds(aim), extra < aim))
+	b.output("env", "CGO_ENABLED=0", "go", "build", "-o", b.path("static"), "./cmd/dragonet")
+	oneLine := func(dragonet string) meter {
+		return b.seconds(dragonet, "run", "-e", "if a < b then a else b", "a=3", "b=5")
+	}
+	times := alternate(30*b.rounds, b.seconds(b.goBuild(testdata("empty.go"))), oneLine(b.dragonet()), oneLine(b.path("static")))
+	for i, work := range []string{"A one-line program", "built with `CGO_ENABLED=0`"} {
+		extra := times[i+1] - times[0]
+		printRow(work, "an empty Go program", inSeconds(times[i+1]), inSeconds(times[0]), "+"+inSeconds(extra), judge("< +"+inSeconds(aim), extra < aim))
+	}
 }
 
 func measureScaling(b *bench) {

@@ -2,11 +2,11 @@ package cli
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -57,7 +57,7 @@ func (c *Console) Replace(path string, inputs []string, create func(temporary st
 	if special {
 		dir = os.TempDir()
 	}
-	temporary := filepath.Join(dir, ".dragonet-"+rand.Text()[:12]+".tmp")
+	temporary := filepath.Join(dir, fmt.Sprintf(".dragonet-%016x.tmp", rand.Uint64()))
 	defer removeWhenDone(temporary)()
 	if err := create(temporary); err != nil {
 		return err
