@@ -70,6 +70,7 @@ func (r *review) habit(e *syntaxError) (source.Diagnostic, bool) {
 		return r.errorf(found.span, "unexpected `%s`; a loop is written `for i := first to last do ...`", found.kind), true
 	case word == "return":
 		return r.errorf(before.span, "`return` is not in the language").WithHint("a function's value is that of its body: leave the word out"), true
+	case slices.Equal(e.chosen, repair{{at, lexer.LeftParen}}): // its ) is there, so this is a plain omission
 	case word == "not" || word == "print" || word == "println":
 		return r.errorf(before.span, "`%s` is a function: write `%[1]s(...)`", word), true
 	}

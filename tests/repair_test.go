@@ -45,8 +45,8 @@ func TestOneTokenRemoved(t *testing.T) {
 		}
 	}
 	t.Logf("of %d broken programs, %d give one error, and %d name the token", broken, single, named)
-	if broken < 1000 || single*100 < broken*99 || named*100 < broken*90 {
-		t.Error("want 1000 programs, 99% with one error, and 90% that name the token")
+	if broken < 1000 || single*100 < broken*99 || named*100 < broken*95 {
+		t.Error("want 1000 programs, 99% with one error, and 95% that name the token")
 	}
 }
 

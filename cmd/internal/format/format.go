@@ -8,6 +8,7 @@ package format
 import (
 	"encoding/json"
 	"io"
+	"strconv"
 	"strings"
 )
 
@@ -44,4 +45,12 @@ func QuoteJSON(text string) string {
 	var quoted strings.Builder
 	_ = WriteJSON(&quoted, text) // a string always encodes
 	return strings.TrimSuffix(quoted.String(), "\n")
+}
+
+// Count returns a number with its noun: "1 state", "2 states".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

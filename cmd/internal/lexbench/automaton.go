@@ -55,7 +55,7 @@ func Automaton(ctx context.Context, spec *lex.Spec, options AutomatonOptions) (*
 	}
 	if len(c.States)*len(c.Symbols) > maxAutomatonCells {
 		return nil, spec.File.Place(0, 0).Errorf("the table has %s and %s, which is past the limit of %d cells",
-			count(len(c.States), "state"), count(len(c.Symbols), "column"), maxAutomatonCells)
+			format.Count(len(c.States), "state"), format.Count(len(c.Symbols), "column"), maxAutomatonCells)
 	}
 	a := &automaton{c, spec, stage}
 	return &format.Result{Document: a.document, JSON: format.AsJSON(a.json), DOT: a.draw, Diagnostics: c.Warnings}, nil
@@ -153,7 +153,7 @@ func (a *automaton) document() *format.Document {
 	for _, e := range a.entrances() {
 		starts = append(starts, a.name(e.state)+e.when)
 	}
-	d.Paragraph("%s. Start: %s.", count(len(a.States), "state"), strings.Join(starts, "; "))
+	d.Paragraph("%s. Start: %s.", format.Count(len(a.States), "state"), strings.Join(starts, "; "))
 	if len(a.InBytes) > 0 {
 		d.Paragraph("%s", a.byteLegend())
 	}

@@ -5,7 +5,6 @@ package lexbench
 
 import (
 	"context"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -88,12 +87,4 @@ func ReadText(file *source.File) (*lex.Spec, source.Diagnostics) {
 		return lex.ReadPattern(file)
 	}
 	return lex.Read(file)
-}
-
-// count returns a number with its noun: "1 state", "2 states".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

@@ -68,7 +68,7 @@ func (a ambiguityAnswer) isShortest() bool { return len(a.Trees[0].Leaves()) == 
 func (a ambiguityAnswer) verdict() string {
 	cleared := "The search stopped before it had cleared any length"
 	if a.Searched >= 0 {
-		cleared = "No sentence of up to " + count(a.Searched, "token") + " has two trees"
+		cleared = "No sentence of up to " + format.Count(a.Searched, "token") + " has two trees"
 	}
 	switch {
 	case a.Proof != lr.NoProof:

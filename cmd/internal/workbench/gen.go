@@ -9,6 +9,7 @@ import (
 
 	"dragonet.example/dragonet/cmd/internal/cli"
 	"dragonet.example/dragonet/cmd/internal/command"
+	"dragonet.example/dragonet/cmd/internal/format"
 	"dragonet.example/dragonet/lexer/source"
 	"dragonet.example/dragonet/parser/gen"
 	"dragonet.example/dragonet/parser/grammar"
@@ -128,7 +129,7 @@ func (j *genJob) recursiveDescent(ctx context.Context, g *grammar.Grammar) ([]by
 		return nil, llPlaceCycle(err, "recursive descent")
 	}
 	if conflicts := table.Conflicts(); len(conflicts) > 0 {
-		j.warnOfChoice(g.Productions[conflicts[0].Productions[1]], "LL(1)", count(len(conflicts), "conflict"), "the earlier production")
+		j.warnOfChoice(g.Productions[conflicts[0].Productions[1]], "LL(1)", format.Count(len(conflicts), "conflict"), "the earlier production")
 	}
 	return code, nil
 }

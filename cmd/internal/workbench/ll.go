@@ -20,7 +20,7 @@ func llParse(ctx context.Context, g *grammar.Grammar, sentence []grammar.Token, 
 	t := ll.Build(g)
 	if conflicts := t.Conflicts(); len(conflicts) > 0 {
 		place := g.Productions[conflicts[0].Productions[1]].Place
-		r.warnings.Add(place.Warningf("the LL(1) table has %s, so the parser takes the earlier production", count(len(conflicts), "conflict")).
+		r.warnings.Add(place.Warningf("the LL(1) table has %s, so the parser takes the earlier production", format.Count(len(conflicts), "conflict")).
 			WithHint("`dragonet grammar conflicts --method ll1` explains them"))
 	}
 	if settings.Recover {
@@ -89,7 +89,7 @@ func llTable(ctx context.Context, g *grammar.Grammar, settings Settings) (*forma
 	rows := len(g.Symbols) - g.NumTerminals - 1
 	if !settings.Summary && rows*g.NumTerminals > maxCells {
 		return nil, g.Symbols[g.Start].Place.Errorf("the table has %s and %s, which is past the limit of %d cells",
-			count(rows, "nonterminal"), count(g.NumTerminals, "column"), maxCells).WithHint("--summary shows its counts")
+			format.Count(rows, "nonterminal"), format.Count(g.NumTerminals, "column"), maxCells).WithHint("--summary shows its counts")
 	}
 	t := ll.Build(g)
 	if settings.Summary {

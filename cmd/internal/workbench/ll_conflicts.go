@@ -118,7 +118,7 @@ func (r *llReport) write(d *format.Document) {
 		d.Paragraph("The table has no conflicts: the grammar is LL(1).")
 		return
 	}
-	d.Paragraph("The LL(1) table has %s: %d FIRST/FIRST and %d FIRST/FOLLOW.", count(len(r.Conflicts), "conflict"), r.FirstFirst, r.FirstFollow)
+	d.Paragraph("The LL(1) table has %s: %d FIRST/FIRST and %d FIRST/FOLLOW.", format.Count(len(r.Conflicts), "conflict"), r.FirstFirst, r.FirstFollow)
 	g, unexplained := r.grammar, len(r.Conflicts)
 	for _, clash := range r.clashes {
 		d.Heading("%s conflict for %s on %s", clash.Kind(), g.Name(clash.Head), strings.Join(endLast(g, clash.terminals), " "))

@@ -52,10 +52,10 @@ func (s Settings) lrTable(ctx context.Context, g *grammar.Grammar, m lr.Method) 
 func conflictCounts(t *lr.Table) string {
 	var counts []string
 	if t.ShiftReduce > 0 {
-		counts = append(counts, count(t.ShiftReduce, "shift/reduce conflict"))
+		counts = append(counts, format.Count(t.ShiftReduce, "shift/reduce conflict"))
 	}
 	if t.ReduceReduce > 0 {
-		counts = append(counts, count(t.ReduceReduce, "reduce/reduce conflict"))
+		counts = append(counts, format.Count(t.ReduceReduce, "reduce/reduce conflict"))
 	}
 	if counts == nil {
 		return "no conflicts"
@@ -104,7 +104,7 @@ func lrTable(_ context.Context, t *lr.Table, settings Settings) (*format.Result,
 	g := t.Grammar
 	if !settings.Summary && len(t.States)*len(g.Symbols) > maxCells {
 		return nil, g.Symbols[g.Start].Place.Errorf("the table has %s and %s, which is past the limit of %d cells",
-			count(len(t.States), "state"), count(len(g.Symbols)-1, "symbol"), maxCells).WithHint("--summary shows its counts")
+			format.Count(len(t.States), "state"), format.Count(len(g.Symbols)-1, "symbol"), maxCells).WithHint("--summary shows its counts")
 	}
 	document := func() *format.Document {
 		d := new(format.Document)
@@ -117,7 +117,7 @@ func lrTable(_ context.Context, t *lr.Table, settings Settings) (*format.Result,
 		d.Listing(numberedProductions(g)...)
 		d.Heading("%v table: ACTION, then GOTO", t.Method)
 		d.Table(actionAndGoto(t))
-		d.Paragraph("%s, %s.", count(len(t.States), "state"), conflictCounts(t))
+		d.Paragraph("%s, %s.", format.Count(len(t.States), "state"), conflictCounts(t))
 		return d
 	}
 	json := func(w io.Writer) error {

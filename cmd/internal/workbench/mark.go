@@ -131,9 +131,9 @@ func markSummary(r *mark.Report, options mark.Options) (lines []string) {
 		lines = append(lines, "Not answered: "+markList(r.Unanswered)+". --complete counts these as mistakes.")
 	}
 	if len(r.Mistakes) > 0 {
-		verdict = count(len(r.Mistakes)+r.Unlisted, "mistake")
+		verdict = format.Count(len(r.Mistakes)+r.Unlisted, "mistake")
 	}
-	return append(lines, fmt.Sprintf("%s: %d of %s right.", verdict, r.Right, count(r.Total, unit)))
+	return append(lines, fmt.Sprintf("%s: %d of %s right.", verdict, r.Right, format.Count(r.Total, unit)))
 }
 
 type markJSON struct {

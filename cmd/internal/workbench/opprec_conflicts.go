@@ -76,7 +76,7 @@ func (r *opprecReport) write(d *format.Document) {
 	case r.Count == 0:
 		d.Paragraph("The relations have no conflicts: this is an operator-precedence grammar.")
 	default:
-		d.Paragraph("The relations have %s. %%left, %%right and %%nonassoc can settle those that have ⋗.", count(r.Count, "conflict"))
+		d.Paragraph("The relations have %s. %%left, %%right and %%nonassoc can settle those that have ⋗.", format.Count(r.Count, "conflict"))
 		table := &format.Table{Header: []string{"Left", "Right", "Reasons"}}
 		for _, c := range r.Conflicts {
 			table.Add(c.Left, c.Right, strings.Join(c.Reasons, "\n"))

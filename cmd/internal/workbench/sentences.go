@@ -63,7 +63,7 @@ func Sentences(ctx context.Context, g *grammar.Grammar, options SentenceOptions)
 		if !ok || len(sample.Sentences) == 0 {
 			return nil, err
 		}
-		result.Diagnostics.Add(limit.WithHint("it found %s; ask for fewer with --count or --max-length", count(len(sample.Sentences), "sentence")))
+		result.Diagnostics.Add(limit.WithHint("it found %s; ask for fewer with --count or --max-length", format.Count(len(sample.Sentences), "sentence")))
 	}
 	result.Document = func() *format.Document { return sentencesDocument(g, sample, options) }
 	result.JSON = format.AsJSON(func() sentencesJSON {
@@ -93,9 +93,9 @@ func sentencesDocument(g *grammar.Grammar, sample grammar.Sample, options Senten
 	case sample.Complete:
 		document.Paragraph("The language has no more sentences.")
 	case sample.CutShort && none:
-		document.Paragraph("Every sentence has more than %s.", count(options.MaxLength, "symbol"))
+		document.Paragraph("Every sentence has more than %s.", format.Count(options.MaxLength, "symbol"))
 	case sample.CutShort && options.MaxLength >= 0:
-		document.Paragraph("Every other sentence has more than %s.", count(options.MaxLength, "symbol"))
+		document.Paragraph("Every other sentence has more than %s.", format.Count(options.MaxLength, "symbol"))
 	case sample.CutShort:
 		document.Paragraph("The other sentences are longer; --max-length lets them in.")
 	}

@@ -52,7 +52,7 @@ func Sets(g *grammar.Grammar, options SetsOptions) (*format.Result, error) {
 	}
 	result := &format.Result{JSON: format.AsJSON(v.json)}
 	if options.Why && !v.explain() {
-		result.Diagnostics.Add(g.Symbols[g.Start].Place.Warningf("--why stops after %s", count(len(v.why), "member")).
+		result.Diagnostics.Add(g.Symbols[g.Start].Place.Warningf("--why stops after %s", format.Count(len(v.why), "member")).
 			WithHint("--of NONTERMINAL explains the sets of that one"))
 	}
 	result.Document = v.lines

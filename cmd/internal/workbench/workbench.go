@@ -8,7 +8,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -133,14 +132,6 @@ func endLast(g *grammar.Grammar, ordered []grammar.Symbol) []string {
 		ordered = slices.Concat(ordered[1:], ordered[:1])
 	}
 	return append([]string{}, g.Names(ordered)...)
-}
-
-// count returns a number with its noun: "1 state", "2 states".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // drawTree returns a parse tree in the form that the formats can draw.
