@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"regexp"
 	"strings"
+	"sync"
 
 	"dragonet.example/dragonet/cmd/internal/format"
 	"dragonet.example/dragonet/lexer/source"
@@ -44,12 +45,19 @@ var controls = []struct{ pattern, control string }{
 	{"^--(max-[a-z]+|summary|of NONTERMINAL)", "with the dragonet command, `$0`"},
 }
 
+var controlPatterns = sync.OnceValue(func() (compiled []*regexp.Regexp) {
+	for _, c := range controls {
+		compiled = append(compiled, regexp.MustCompile(c.pattern))
+	}
+	return compiled
+})
+
 func forThePage(text string) string {
 	if !strings.Contains(text, "--") && !strings.HasPrefix(text, "`dragonet ") {
 		return text
 	}
-	for _, c := range controls {
-		text = regexp.MustCompile(c.pattern).ReplaceAllString(text, c.control)
+	for i, pattern := range controlPatterns() {
+		text = pattern.ReplaceAllString(text, controls[i].control)
 	}
 	return text
 }
