@@ -43,6 +43,17 @@ func Usagef(cmd *cobra.Command, message string, args ...any) error {
 	return fmt.Errorf("%s\nRun '%s --help' for usage.", fmt.Sprintf(message, args...), cmd.CommandPath()) //lint:ignore ST1005 it is shown whole, never wrapped
 }
 
+// CheckArguments checks that just so many arguments are left after a command's input.
+func CheckArguments(cmd *cobra.Command, args []string, count int) error {
+	switch {
+	case len(args) > count:
+		return Usagef(cmd, "unexpected argument %q", args[count])
+	case len(args) < count:
+		return Usagef(cmd, "an argument is missing: %s", cmd.Use)
+	}
+	return nil
+}
+
 // OneOf checks that a flag or argument has one of the values that it may have.
 func OneOf[T ~string](cmd *cobra.Command, what string, value T, choices []T) error {
 	if slices.Contains(choices, value) {

@@ -51,8 +51,8 @@ func eachProgram(cmd *cobra.Command, console *cli.Console, input *command.Input,
 		return command.Usagef(cmd, "give -e or files, not both")
 	}
 	worst := 0
-	for first := true; first || len(args) > 0; first, args = false, args[min(1, len(args)):] {
-		file, _, err := input.Load(console, args)
+	for i := range max(len(args), 1) { // without arguments, Load takes -e or says what is missing
+		file, _, err := input.Load(console, args[i:])
 		if err == nil {
 			err = job(file)
 		}

@@ -23,6 +23,9 @@ type Table struct {
 // Add appends a row.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 
+// Document returns a document that has just the table.
+func (t *Table) Document() *Document { return &Document{Blocks: []Block{{Table: t}}} }
+
 // Write writes the table as Markdown, CSV or LaTeX, or for any other format as text.
 func (t *Table) Write(w io.Writer, f Format) {
 	switch f {

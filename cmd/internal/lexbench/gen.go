@@ -27,8 +27,9 @@ func genCommand(console *cli.Console) *cobra.Command {
 		j, err := load(args)
 		if err != nil {
 			return err
-		} else if len(j.args) > 0 {
-			return command.Usagef(cmd, "unexpected argument %q", j.args[0])
+		}
+		if err := command.CheckArguments(cmd, j.args, 0); err != nil {
+			return err
 		}
 		machine, err := j.spec.Compile(j.ctx, j.options)
 		if err != nil {

@@ -36,13 +36,11 @@ func onSpec(console *cli.Console, cmd *cobra.Command, arguments int, formats []f
 	load, output := specFlags(console, cmd), command.NewOutput(cmd, formats)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		j, err := load(args)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case len(j.args) > arguments:
-			return command.Usagef(cmd, "unexpected argument %q", j.args[arguments])
-		case len(j.args) < arguments:
-			return command.Usagef(cmd, "an argument is missing: %s", cmd.Use)
+		}
+		if err := command.CheckArguments(cmd, j.args, arguments); err != nil {
+			return err
 		}
 		result, err := answer(j)
 		if err != nil {

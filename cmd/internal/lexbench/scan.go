@@ -62,8 +62,8 @@ func scanCommand(console *cli.Console) *cobra.Command {
 			}
 			input, j.args = source.NewFile(name, data), j.args[1:]
 		}
-		if len(j.args) > 0 {
-			return command.Usagef(cmd, "unexpected argument %q", j.args[0])
+		if err := command.CheckArguments(cmd, j.args, 0); err != nil {
+			return err
 		}
 		options.Options = j.options
 		result, err := Scan(j.ctx, j.spec, input, options)

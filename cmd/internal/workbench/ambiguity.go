@@ -21,9 +21,8 @@ func ambiguityCommand(console *cli.Console) *cobra.Command {
 		Use: "ambiguity G", Short: "Find a shortest sentence with two parse trees, or prove that there is none",
 		Example: "  dragonet grammar ambiguity -e 'E -> E + E | id'",
 	}
-	var settings Settings
 	var options lr.AmbiguityOptions
-	maxStatesFlag(cmd, &settings)
+	maxStatesFlag(cmd, &options.MaxStates)
 	cmd.Flags().IntVar(&options.MaxLength, "max-length", lr.DefaultAmbiguityLength, "try sentences of up to `N` tokens")
 	cmd.Flags().IntVar(&options.MaxSteps, "max-steps", lr.DefaultAmbiguitySteps, "stop searching after `N` steps")
 	formats := []format.Format{format.Text, format.JSON, format.Markdown, format.LaTeX, format.DOT}
@@ -31,7 +30,6 @@ func ambiguityCommand(console *cli.Console) *cobra.Command {
 		if options.MaxLength < 1 || options.MaxSteps < 1 {
 			return nil, command.Usagef(cmd, "--max-length and --max-steps must be at least 1")
 		}
-		options.MaxStates = settings.MaxStates
 		return Ambiguity(j.ctx, j.grammar, options)
 	})
 }
@@ -154,7 +152,7 @@ func (a ambiguityAnswer) json() ambiguityJSON {
 	if a.Trees == nil {
 		return result
 	}
-	example := &ambiguityExample{Sentence: append([]string{}, a.grammar.Names(a.Trees[0].Leaves())...), Shortest: a.isShortest()}
+	example := &ambiguityExample{Sentence: a.grammar.Names(a.Trees[0].Leaves()), Shortest: a.isShortest()}
 	for _, tree := range a.Trees {
 		example.Trees = append(example.Trees, drawTree(a.grammar, tree))
 		example.Derivations = append(example.Derivations, tree.Derivation(grammar.Leftmost))

@@ -16,7 +16,7 @@ import (
 func classifyCommand(console *cli.Console) *cobra.Command {
 	cmd := &cobra.Command{Use: "classify G", Short: "Say which classes a grammar is in, and why not"}
 	var settings Settings
-	maxStatesFlag(cmd, &settings)
+	maxStatesFlag(cmd, &settings.MaxStates)
 	return onGrammar(console, cmd, 0, format.ForTable, func(j *job) (*format.Result, error) { return Classify(j.ctx, j.grammar, settings) })
 }
 
@@ -43,7 +43,7 @@ func Classify(ctx context.Context, g *grammar.Grammar, settings Settings) (*form
 			reasons[m.name] = reason
 		}
 	}
-	result.Document = func() *format.Document { return &format.Document{Blocks: []format.Block{{Table: table}}} }
+	result.Document = table.Document
 	result.JSON = func(w io.Writer) error {
 		return format.WriteJSON(w, classesJSON{answers["ll1"], answers["opprec"], answers["lr0"], answers["slr"], answers["lalr"], answers["lr1"], reasons})
 	}

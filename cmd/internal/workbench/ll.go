@@ -130,7 +130,7 @@ func llSummary(counts llCounts) *format.Result {
 	table := &format.Table{Header: []string{"Method", "FIRST/FIRST", "FIRST/FOLLOW"}, Right: []int{1, 2}}
 	table.Add("LL(1)", strconv.Itoa(counts.FirstFirst), strconv.Itoa(counts.FirstFollow))
 	return &format.Result{
-		Document: func() *format.Document { return &format.Document{Blocks: []format.Block{{Table: table}}} },
+		Document: table.Document,
 		JSON:     format.AsJSON(func() llCounts { return counts }),
 	}
 }

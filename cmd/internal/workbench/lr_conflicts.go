@@ -83,13 +83,13 @@ func listLRConflict(g *grammar.Grammar, x *lr.Explanation) lrConflictJSON {
 		c.Items = append(c.Items, item.Format(g))
 	}
 	if x.Input != nil {
-		c.Input = append([]string{}, g.Names(x.Input)...)
+		c.Input = g.Names(x.Input)
 	}
 	for _, example := range x.Examples {
 		listed := lrExampleJSON{Unifying: example.Unifying}
 		for _, d := range example.Derivations {
 			listed.Derivations = append(listed.Derivations, lrDerivationJSON{
-				d.Action.String(), append([]string{}, g.Names(d.Sentence)...), d.At, d.Tree.Derivation(grammar.Leftmost), d.Overruled,
+				d.Action.String(), g.Names(d.Sentence), d.At, d.Tree.Derivation(grammar.Leftmost), d.Overruled,
 			})
 		}
 		c.Examples = append(c.Examples, listed)

@@ -25,8 +25,8 @@ func markCommand(console *cli.Console) *cobra.Command {
 	methods := []mark.Method{mark.Sets, mark.LL1, mark.LR0, mark.SLR, mark.LALR, mark.LR1}
 	cmd.Flags().StringVarP((*string)(&options.Method), "method", "m", "", "the `METHOD` that was asked for: "+command.List(methods)+" (default: the one that fits best)")
 	cmd.Flags().BoolVar(&options.Complete, "complete", false, "count each set that is left out as a mistake")
-	cmd.Flags().BoolVar(&options.IgnorePrecedence, "no-precedence", false, "go by the rules alone, without %left, %right and %nonassoc")
-	cmd.Flags().IntVar(&options.MaxStates, "max-states", lr.DefaultMaxStates, "give up on an LR automaton with more than `N` states")
+	noPrecedenceFlag(cmd, &options.IgnorePrecedence)
+	maxStatesFlag(cmd, &options.MaxStates)
 	return onGrammar(console, cmd, 1, format.ForTable, func(j *job) (*format.Result, error) {
 		if options.Method != "" {
 			if err := command.OneOf(cmd, "--method", options.Method, methods); err != nil {

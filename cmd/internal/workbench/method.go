@@ -117,13 +117,17 @@ func Conflicts(ctx context.Context, g *grammar.Grammar, settings Settings) (*for
 func methodFlags(cmd *cobra.Command, can func(method) bool) *Settings {
 	s := new(Settings)
 	cmd.Flags().StringVarP(&s.Method, "method", "m", "lalr", "the `METHOD`: "+command.List(methodsThat(can)))
-	cmd.Flags().BoolVar(&s.NoPrecedence, "no-precedence", false, "go by the rules alone, without %left, %right and %nonassoc")
-	maxStatesFlag(cmd, s)
+	noPrecedenceFlag(cmd, &s.NoPrecedence)
+	maxStatesFlag(cmd, &s.MaxStates)
 	return s
 }
 
-func maxStatesFlag(cmd *cobra.Command, s *Settings) {
-	cmd.Flags().IntVar(&s.MaxStates, "max-states", lr.DefaultMaxStates, "give up on an LR automaton with more than `N` states")
+func noPrecedenceFlag(cmd *cobra.Command, ignore *bool) {
+	cmd.Flags().BoolVar(ignore, "no-precedence", false, "go by the rules alone, without %left, %right and %nonassoc")
+}
+
+func maxStatesFlag(cmd *cobra.Command, limit *int) {
+	cmd.Flags().IntVar(limit, "max-states", lr.DefaultMaxStates, "give up on an LR automaton with more than `N` states")
 }
 
 func viewCommand(console *cli.Console, cmd *cobra.Command, formats []format.Format, choose chooser) *Settings {

@@ -174,7 +174,7 @@ func opprecSummary(counts opprecCounts) *format.Result {
 	table := &format.Table{Header: []string{"Method", "Conflicts"}, Right: []int{1}}
 	table.Add("operator precedence", strconv.Itoa(counts.Count))
 	return &format.Result{
-		Document: func() *format.Document { return &format.Document{Blocks: []format.Block{{Table: table}}} },
+		Document: table.Document,
 		JSON:     format.AsJSON(func() opprecCounts { return counts }),
 	}
 }

@@ -92,10 +92,7 @@ type rewriteStepJSON struct {
 
 func newRewriteJSON(rewritten *grammar.Rewritten) rewriteJSON {
 	g := rewritten.Grammar
-	out := rewriteJSON{Start: g.Name(g.Start), Steps: []rewriteStepJSON{}}
-	for i, p := range g.Productions[1:] {
-		out.Productions = append(out.Productions, showProduction{i + 1, g.Name(p.Head), g.Names(p.Body)})
-	}
+	out := rewriteJSON{Start: g.Name(g.Start), Productions: listProductions(g), Steps: []rewriteStepJSON{}}
 	for _, step := range rewritten.Steps {
 		out.Steps = append(out.Steps, rewriteStepJSON{step.Reason, append([]string{}, step.Removed...), append([]string{}, step.Added...)})
 	}

@@ -43,12 +43,10 @@ type showLevel struct {
 func Show(g *grammar.Grammar) *format.Result {
 	shown := showJSON{
 		Start:        g.Name(g.Start),
+		Productions:  listProductions(g),
 		Terminals:    g.Names(slices.Collect(g.Terminals())),
 		Nonterminals: g.Names(slices.Collect(g.Nonterminals())),
 		Precedence:   []showLevel{},
-	}
-	for i, p := range g.Productions[1:] {
-		shown.Productions = append(shown.Productions, showProduction{i + 1, g.Name(p.Head), g.Names(p.Body)})
 	}
 	for _, terminals := range g.PrecedenceLevels() {
 		directive := g.Symbols[terminals[0]].Precedence.Associativity.String()
@@ -58,6 +56,13 @@ func Show(g *grammar.Grammar) *format.Result {
 		Document: func() *format.Document { return showDocument(g, shown) },
 		JSON:     format.AsJSON(func() showJSON { return shown }),
 	}
+}
+
+func listProductions(g *grammar.Grammar) (list []showProduction) {
+	for i, p := range g.Productions[1:] {
+		list = append(list, showProduction{i + 1, g.Name(p.Head), g.Names(p.Body)})
+	}
+	return list
 }
 
 func showDocument(g *grammar.Grammar, shown showJSON) *format.Document {

@@ -53,13 +53,11 @@ func onGrammar(console *cli.Console, cmd *cobra.Command, arguments int, formats 
 			return err
 		}
 		file, args, err := input.Load(console, args)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case len(args) > arguments:
-			return command.Usagef(cmd, "unexpected argument %q", args[arguments])
-		case len(args) < arguments:
-			return command.Usagef(cmd, "an argument is missing: %s", cmd.Use)
+		}
+		if err := command.CheckArguments(cmd, args, arguments); err != nil {
+			return err
 		}
 		g, diagnostics := grammar.Read(file, options)
 		if err := console.Report(diagnostics); err != nil {
@@ -131,7 +129,7 @@ func endLast(g *grammar.Grammar, ordered []grammar.Symbol) []string {
 	if len(ordered) > 0 && ordered[0] == grammar.End {
 		ordered = slices.Concat(ordered[1:], ordered[:1])
 	}
-	return append([]string{}, g.Names(ordered)...)
+	return g.Names(ordered)
 }
 
 // drawTree returns a parse tree in the form that the formats can draw.
