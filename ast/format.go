@@ -3,9 +3,6 @@ package ast
 import (
 	"bufio"
 	"io"
-	"strconv"
-
-	"dragonet.example/dragonet/lexer"
 )
 
 // Format writes a parsed program as tidy source, which parses to the same tree
@@ -57,14 +54,9 @@ func (f *formatter) after(text string, node Node) {
 
 func (f *formatter) node(node Node) {
 	switch n := node.(type) {
-	case *Ident:
-		f.text(n.Name.Text)
-	case *Int:
-		f.text(strconv.FormatInt(n.Value, 10))
-	case *Float:
-		f.text(lexer.FormatFloat(n.Value))
-	case *String:
-		f.text(lexer.Quote(n.Value))
+	case *Ident, *Int, *Float, *String:
+		_, text := Describe(n)
+		f.text(text)
 	case *Nil:
 		f.text("nil")
 	case *Break:

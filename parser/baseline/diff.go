@@ -4,13 +4,11 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/google/go-cmp/cmp"
 
 	"dragonet.example/dragonet/ast"
-	"dragonet.example/dragonet/lexer"
 	"dragonet.example/dragonet/lexer/source"
 )
 
@@ -54,17 +52,10 @@ type facts struct {
 func examine(sources *source.Set, node ast.Node) (f facts, children []ast.Node) {
 	ast.EachChild(node, func(_ string, child ast.Node) { children = append(children, child) })
 	f = facts{Node: reflect.TypeOf(node).Elem().Name(), Children: len(children), Span: sources.Place(node.Head().Span)}
+	_, f.Value = ast.Describe(node)
 	switch n := node.(type) {
-	case *ast.Ident:
-		f.Value = n.Name.Text
-	case *ast.Int:
-		f.Value = strconv.FormatInt(n.Value, 10)
-	case *ast.Float:
-		f.Value = lexer.FormatFloat(n.Value)
-	case *ast.String:
-		f.Value = lexer.Quote(n.Value)
 	case *ast.Binary:
-		f.Value, f.Operator = n.Op.String(), sources.At(n.OpPos)
+		f.Operator = sources.At(n.OpPos)
 	case *ast.Index:
 		f.Operator = sources.At(n.Bracket)
 	}

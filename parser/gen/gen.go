@@ -88,8 +88,8 @@ func Generate(ctx context.Context, file *source.File, options Options) (*Parser,
 	options.Package = cmp.Or(options.Package, "main")
 	options.Prefix = cmp.Or(options.Prefix, "yy")
 	options.Output = cmp.Or(options.Output, "y.go")
-	if !token.IsIdentifier(options.Package) || options.Package == "_" {
-		return nil, fmt.Errorf("%q cannot be the name of a Go package", options.Package)
+	if err := checkPackageName(options.Package); err != nil {
+		return nil, err
 	}
 	if !token.IsIdentifier(options.Prefix + "Parse") {
 		return nil, fmt.Errorf("%q cannot be the prefix of a Go name", options.Prefix)
@@ -110,6 +110,13 @@ func Generate(ctx context.Context, file *source.File, options Options) (*Parser,
 		Source: code, Table: g.table, Warnings: g.problems,
 		ShiftReduce: g.packed.shiftReduce, ReduceReduce: g.packed.reduceReduce,
 	}, nil
+}
+
+func checkPackageName(name string) error {
+	if !token.IsIdentifier(name) || name == "_" {
+		return fmt.Errorf("%q cannot be the name of a Go package", name)
+	}
+	return nil
 }
 
 // A generator holds what the steps of one Generate hand on to each other.

@@ -6,7 +6,6 @@ import (
 	_ "embed"
 	"fmt"
 	"go/format"
-	"go/token"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,8 +36,8 @@ type lectureProduction struct {
 
 func newLectureFile(g *grammar.Grammar, title, packageName string, imports ...string) (*lectureFile, error) {
 	f := &lectureFile{Title: title, Package: cmp.Or(packageName, "main")}
-	if !token.IsIdentifier(f.Package) || f.Package == "_" {
-		return nil, fmt.Errorf("%q cannot be the name of a Go package", f.Package)
+	if err := checkPackageName(f.Package); err != nil {
+		return nil, err
 	}
 	f.Imports = append(imports, "fmt", "strings", "unicode", "unicode/utf8")
 	if f.Package == "main" {

@@ -73,12 +73,8 @@ func (b *Builder) Build() (*Grammar, source.Diagnostics) {
 	if g.Start = g.byName[start.Text]; g.IsTerminal(g.Start) {
 		problems.Add(start.Place.Errorf("the start symbol %s has no rules", start.Text))
 	}
-	augmented := start.Text + "'"
-	for g.has(augmented) {
-		augmented += "'"
-	}
 	g.Productions = make([]Production, 1, len(b.rules)+1)
-	g.Productions[0] = Production{Head: g.intern(Name{Text: augmented}), Body: []Symbol{g.Start}}
+	g.Productions[0] = Production{Head: g.intern(Name{Text: g.primed(start.Text)}), Body: []Symbol{g.Start}}
 	for _, rule := range b.rules {
 		g.Productions = append(g.Productions, g.production(rule, &problems))
 	}
@@ -144,6 +140,14 @@ func (g *Grammar) has(name string) bool {
 	return ok
 }
 
+// primed adds primes to a name until no symbol has it.
+func (g *Grammar) primed(name string) string {
+	for name += "'"; g.has(name); {
+		name += "'"
+	}
+	return name
+}
+
 func (g *Grammar) intern(name Name) Symbol {
 	s, ok := g.byName[name.Text]
 	if !ok {
@@ -157,12 +161,9 @@ func (g *Grammar) intern(name Name) Symbol {
 func (g *Grammar) production(rule Rule, problems *source.Diagnostics) Production {
 	p := Production{Head: g.byName[rule.Head.Text], Body: make([]Symbol, len(rule.Body)), Place: rule.Place}
 	for i, name := range rule.Body {
-		s := g.byName[name.Text]
-		p.Body[i] = s
-		if g.IsTerminal(s) {
-			p.Precedence = g.Symbols[s].Precedence
-		}
+		p.Body[i] = g.byName[name.Text]
 	}
+	p.Precedence = g.impliedPrecedence(p.Body)
 	if rule.Prec.Text != "" {
 		s := g.byName[rule.Prec.Text]
 		if !g.IsTerminal(s) {
@@ -171,4 +172,14 @@ func (g *Grammar) production(rule Rule, problems *source.Diagnostics) Production
 		p.Precedence = g.Symbols[s].Precedence
 	}
 	return p
+}
+
+// impliedPrecedence returns that of a rule without %prec: its last terminal's.
+func (g *Grammar) impliedPrecedence(body []Symbol) (implied Precedence) {
+	for _, x := range body {
+		if g.IsTerminal(x) {
+			implied = g.Symbols[x].Precedence
+		}
+	}
+	return implied
 }

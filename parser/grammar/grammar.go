@@ -101,7 +101,7 @@ func symbolRange(from, to int) iter.Seq[Symbol] {
 // Alternatives returns the numbers of the productions of head, in order.
 func (g *Grammar) Alternatives(head Symbol) []int { return g.alternatives[head] }
 
-// Names returns the names of the symbols.
+// Names returns the names of the symbols. The list is never nil.
 func (g *Grammar) Names(symbols []Symbol) []string {
 	names := make([]string, len(symbols))
 	for i, s := range symbols {

@@ -73,16 +73,13 @@ func (g *Grammar) notation(level quotingLevel) []string {
 		if words == nil {
 			words = []string{written[p.Head], "->"}
 		}
-		implied := 0
 		for _, x := range p.Body {
-			if words = append(words, written[x]); g.IsTerminal(x) {
-				implied = g.Symbols[x].Precedence.Level
-			}
+			words = append(words, written[x])
 		}
 		if len(p.Body) == 0 {
 			words = append(words, "ε")
 		}
-		if p.Precedence.Level != implied {
+		if p.Precedence.Level != g.impliedPrecedence(p.Body).Level {
 			words = append(words, "%prec", ofLevel[p.Precedence.Level])
 		}
 		if number+1 < len(g.Productions) && g.Productions[number+1].Head == p.Head {

@@ -164,10 +164,7 @@ func (g *Grammar) startAt(name string) (problem source.Diagnostic, ok bool) {
 			WithHint("the nonterminals are %s", g.someNames(g.Nonterminals())), false
 	}
 	delete(g.byName, g.Name(augmented))
-	name = g.Name(start) + "'"
-	for g.has(name) {
-		name += "'"
-	}
+	name = g.primed(g.Name(start))
 	g.Symbols[augmented].Name, g.byName[name] = name, augmented
 	g.Start, g.Productions[0].Body[0] = start, start
 	return problem, true

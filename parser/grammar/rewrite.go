@@ -126,13 +126,7 @@ func (r *rewriter) addSurvivors(b *Builder) {
 		}
 		rule := r.rule(p.Head, p.Body)
 		rule.Place = p.Place
-		var implied Precedence
-		for _, x := range p.Body {
-			if old.IsTerminal(x) {
-				implied = old.Symbols[x].Precedence
-			}
-		}
-		if names := terminals[p.Precedence]; p.Precedence != implied && names != nil {
+		if names := terminals[p.Precedence]; p.Precedence != old.impliedPrecedence(p.Body) && names != nil {
 			rule.Prec = names[0]
 		}
 		b.AddRule(rule)

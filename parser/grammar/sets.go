@@ -74,11 +74,8 @@ func (s *Sets) findFirst(g *Grammar) {
 	}
 	includes := make([][]int32, len(g.Symbols))
 	for _, p := range g.Productions {
-		for _, x := range p.Body {
+		for _, x := range leftCorners(p.Body, s.nullable) {
 			includes[p.Head] = append(includes[p.Head], int32(x))
-			if !s.nullable[x] {
-				break
-			}
 		}
 	}
 	bitset.Propagate(s.first, includes)

@@ -45,13 +45,8 @@ type splitter struct {
 
 func newSplitter(g *Grammar, file *source.File, fold func(rune) string) *splitter {
 	s := &splitter{file: file, terminals: map[string]Symbol{}}
-	var text []byte
-	for offset, c := range file.Text {
-		for text = append(text, fold(c)...); len(s.offsets) < len(text); {
-			s.offsets = append(s.offsets, int32(offset))
-		}
-	}
-	s.text, s.to, s.offsets = string(text), len(text), append(s.offsets, int32(len(file.Text)))
+	s.text, s.offsets = lecture.FoldText(file.Text, fold)
+	s.to = len(s.text)
 
 	// Where two terminals could be written alike, a name comes before an alias, and
 	// bare text before quoted.
@@ -72,11 +67,7 @@ func newSplitter(g *Grammar, file *source.File, fold func(rune) string) *splitte
 }
 
 func (s *splitter) add(spelling string, t Symbol, fold func(rune) string) {
-	var folded strings.Builder
-	for _, c := range spelling {
-		folded.WriteString(fold(c))
-	}
-	spelling = folded.String()
+	spelling, _ = lecture.FoldText(spelling, fold)
 	if _, taken := s.terminals[spelling]; taken || strings.TrimSpace(spelling) == "" {
 		return
 	}

@@ -128,14 +128,8 @@ func (g *Grammar) loneDerivations() [][]Symbol {
 	nullable := g.Nullable()
 	steps := make([][]Symbol, len(g.Symbols))
 	for _, p := range g.Productions {
-		solid := 0
-		for _, x := range p.Body {
-			if !nullable[x] {
-				solid++
-			}
-		}
-		for _, x := range p.Body {
-			if !g.IsTerminal(x) && (solid == 0 || solid == 1 && !nullable[x]) {
+		for _, x := range loneSymbols(p.Body, nullable) {
+			if !g.IsTerminal(x) {
 				steps[p.Head] = append(steps[p.Head], x)
 			}
 		}

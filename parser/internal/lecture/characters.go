@@ -50,13 +50,21 @@ func Fold(c rune) string {
 	return string(c)
 }
 
+// FoldText folds each character of a text. It also returns the offset in the original of
+// each byte of the result, and of its end.
+func FoldText(original string, fold func(rune) string) (folded string, offsets []int32) {
+	var text []byte
+	for offset, c := range original {
+		for text = append(text, fold(c)...); len(offsets) < len(text); {
+			offsets = append(offsets, int32(offset))
+		}
+	}
+	return string(text), append(offsets, int32(len(original)))
+}
+
 // Plain returns the name of a symbol that was given apart from the grammar, as in a flag.
 func Plain(name string) string {
-	var folded strings.Builder
-	for _, c := range strings.TrimSpace(name) {
-		folded.WriteString(Fold(c))
-	}
-	name = folded.String()
+	name, _ = FoldText(strings.TrimSpace(name), Fold)
 	if len(name) > 2 && name[0] == '<' && name[len(name)-1] == '>' {
 		return name[1 : len(name)-1]
 	}

@@ -40,13 +40,7 @@ const maxQuoted = 400
 
 func scan(original string) []line {
 	s := &scanner{original: original, oneLine: isOneLine(original), neverClosing: map[string]bool{}}
-	var text []byte
-	for offset, c := range original {
-		for text = append(text, Fold(c)...); len(s.offsets) < len(text); {
-			s.offsets = append(s.offsets, int32(offset))
-		}
-	}
-	s.text, s.offsets = string(text), append(s.offsets, int32(len(original)))
+	s.text, s.offsets = FoldText(original, Fold)
 	s.isLaTeX = strings.Contains(s.text, `\`) && regexp.MustCompile(`\\(to|(long|Long)?[rR]ightarrow|mapsto|begin)\b`).MatchString(s.text)
 	if strings.Contains(s.text, "<") {
 		head := regexp.MustCompile(`(?m)^[^\pL<\n]*(?:\w{1,4}[.):] *)?<( ?)\pL[^<>|"\n]*>\s*(?:[-=]+ ?>|[→:=])`).FindStringSubmatch(s.text)
